@@ -1,0 +1,3 @@
+//! The command line of the Boxwood solver.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Interval contractors: HC4, box consistency, shaving, Newton and linear relaxation.

@@ -1,0 +1,1 @@
+//! I-CSE: rewrites a nonlinear system around its common subexpressions.

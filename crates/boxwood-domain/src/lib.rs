@@ -1,0 +1,1 @@
+//! Abstract domains for constraint solving: boxes, integers, finite sets and octagons.

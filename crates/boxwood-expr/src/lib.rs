@@ -1,0 +1,1 @@
+//! Systems of nonlinear constraints as hash-consed expression graphs.

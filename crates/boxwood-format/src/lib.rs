@@ -1,0 +1,1 @@
+//! Readers for the Minibex and RealPaver modelling languages.

@@ -1,0 +1,1 @@
+//! Interval arithmetic with outward rounding, reverse operations and vector back ends.

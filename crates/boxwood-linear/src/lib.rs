@@ -1,0 +1,1 @@
+//! Interval linear systems and safely bounded linear programs.

@@ -1,0 +1,1 @@
+//! Branch and prune over any abstract domain, with proofs.

@@ -1,0 +1,1 @@
+//! Interval evaluation, projection and differentiation of models on flat tapes.

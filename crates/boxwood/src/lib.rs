@@ -1,0 +1,1 @@
+//! Finds and proves every real solution of a nonlinear system.
