@@ -1,0 +1,123 @@
+//! Times a process from start to exit, ours or the peer's.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use wait4::Wait4;
+
+use crate::answer::Answer;
+use crate::table::figure;
+
+/// A run is repeated until this many seconds are spent on it: steadier medians, a longer wait.
+const REPEAT_SECONDS: f64 = 0.5;
+const MOST_REPEATS: usize = 101;
+
+pub struct Runner {
+    pub binary: PathBuf,
+    pub flags: Vec<String>,
+    pub timeout: f64,
+    pub scratch: PathBuf,
+}
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    /// Peak resident memory. Linux counts this task's own at the start, so it is an upper bound.
+    pub megabytes: f64,
+}
+
+pub struct Ours {
+    pub cost: Cost,
+    pub answer: Answer,
+}
+
+pub struct Peer {
+    pub cost: Cost,
+    pub finished: bool,
+    pub nodes: u64,
+    pub proven: u64,
+}
+
+/// Seconds for a table, marked if the run was cut short.
+pub fn seconds(cost: Cost, finished: bool) -> String {
+    format!("{}{}", if finished { "" } else { "> " }, figure(cost.seconds))
+}
+
+impl Ours {
+    pub fn seconds(&self) -> String {
+        seconds(self.cost, self.answer.is_complete())
+    }
+}
+
+impl Runner {
+    fn output(&self) -> PathBuf {
+        self.scratch.join("output")
+    }
+
+    fn time_once(&self, command: &mut Command) -> Result<Cost> {
+        command.stdin(Stdio::null()).stdout(File::create(self.output())?).stderr(Stdio::piped());
+        let start = Instant::now();
+        let mut child = command.spawn().with_context(|| format!("cannot start {command:?}"))?;
+        let mut errors = Vec::new();
+        child.stderr.take().context("no pipe to the child")?.read_to_end(&mut errors)?;
+        let used = child.wait4()?;
+        let seconds = start.elapsed().as_secs_f64();
+        let errors = String::from_utf8_lossy(&errors);
+        ensure!(
+            matches!(used.status.code(), Some(0 | 3)),
+            "{command:?}: {}\n{errors}",
+            used.status
+        );
+        Ok(Cost { seconds, megabytes: used.rusage.maxrss as f64 / 1e6 })
+    }
+
+    /// The median cost of a command. Its last output is left in [`Self::output`].
+    fn time(&self, command: &mut Command) -> Result<Cost> {
+        let mut costs: Vec<Cost> = Vec::new();
+        while costs.len() < MOST_REPEATS
+            && costs.iter().map(|cost| cost.seconds).sum::<f64>() < REPEAT_SECONDS
+        {
+            costs.push(self.time_once(command)?);
+        }
+        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(costs[costs.len() / 2])
+    }
+
+    /// Solves a model with the user's flags, and then these.
+    pub fn ours(&self, model: &Path, flags: &[&str]) -> Result<Ours> {
+        let mut command = Command::new(&self.binary);
+        command.arg("solve").arg(model).args(["--format", "json", "--timeout"]);
+        command.arg(self.timeout.to_string()).args(&self.flags).args(flags);
+        let cost = self.time(&mut command)?;
+        let answer = serde_json::from_reader(BufReader::new(File::open(self.output())?))
+            .with_context(|| format!("{command:?} wrote no report"))?;
+        let ours = Ours { cost, answer };
+        eprintln!("{} {}: {} s", model.display(), flags.join(" "), ours.seconds());
+        Ok(ours)
+    }
+
+    pub fn peer(&self, peer: &Path, model: &Path) -> Result<Peer> {
+        let mut command = Command::new(peer);
+        command.args(["-e", "1e-8", "-t", &self.timeout.to_string(), "-o"]);
+        command.arg(self.scratch.join("peer.cov")).arg(model);
+        let cost = self.time(&mut command)?;
+        let text = std::fs::read_to_string(self.output())?;
+        let number = |label: &str| {
+            let rest = text.lines().find_map(|line| line.trim().strip_prefix(label));
+            let word = rest.and_then(|rest| rest.split_whitespace().next());
+            // Ibex writes `--` for zero.
+            let word = word.with_context(|| format!("{command:?} did not print `{label}`"))?;
+            anyhow::Ok(word.parse().unwrap_or(0))
+        };
+        Ok(Peer {
+            cost,
+            finished: number("number of pending boxes:")? == 0,
+            nodes: number("number of cells:")?,
+            proven: number("number of solution boxes:")?,
+        })
+    }
+}

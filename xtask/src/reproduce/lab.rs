@@ -1,0 +1,132 @@
+//! What a paper's experiments work with.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::baseline::Baseline;
+use super::page::{Claim, Page};
+use super::runs::{Job, Problem, Run, Solver};
+use crate::table::Table;
+use crate::workspace;
+
+/// Seconds for a run of the subset: far more than any needs, so a busy machine changes no count.
+const CHECK_LIMIT: f64 = 60.0;
+
+/// The cell for a system that exists only as a public file, when there is no corpus.
+pub const NEEDS_CORPUS: &str = "needs --corpus";
+
+/// How much of a paper is rerun.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    /// Only runs that finish quickly: twenty seconds for a paper.
+    Check,
+    /// Every experiment, with short time limits: three minutes for a paper.
+    Default,
+    /// Every experiment, with the paper's limits.
+    Full,
+}
+
+pub struct Lab<'a> {
+    solver: &'a Solver,
+    scale: Scale,
+    corpus: Option<&'a Path>,
+    page: Page,
+    measured: Baseline,
+}
+
+/// Counts depend on the number of lanes, so the subset uses a back end that most machines have.
+fn baseline_arithmetic() -> &'static [&'static str] {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        return &["--arithmetic", "avx2"];
+    }
+    &[]
+}
+
+impl<'a> Lab<'a> {
+    pub fn new(solver: &'a Solver, scale: Scale, corpus: Option<&'a Path>, page: Page) -> Self {
+        // The baseline must be the same with and without the corpus.
+        let corpus = corpus.filter(|_| scale != Scale::Check);
+        Self { solver, scale, corpus, page, measured: Baseline::default() }
+    }
+
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// The time limit of a run, in seconds: ours for the default scale, or the paper's.
+    pub fn limit(&self, default: f64, paper: f64) -> f64 {
+        match self.scale {
+            Scale::Check => CHECK_LIMIT,
+            Scale::Default => default,
+            Scale::Full => paper,
+        }
+    }
+
+    /// A public benchmark file, or `None` if there is no corpus.
+    pub fn public_file(&self, name: &str, file: &str) -> Result<Option<Problem>> {
+        let Some(corpus) = self.corpus else { return Ok(None) };
+        let bytes = std::fs::read(corpus.join("models").join(file))
+            .or_else(|_| std::fs::read(corpus.join(file)))
+            .with_context(|| format!("{} has no {file}", corpus.display()))?;
+        Ok(Some(Problem::new(name, String::from_utf8_lossy(&bytes))))
+    }
+
+    /// Runs the jobs, several at once, and adds the node counts of those that finish to the
+    /// baseline.
+    pub fn solve_all(&mut self, jobs: &[Job]) -> Result<Vec<Run>> {
+        let common = if self.scale == Scale::Check { baseline_arithmetic() } else { &[] };
+        let runs = self.solver.solve_all(jobs, common)?;
+        for (job, run) in jobs.iter().zip(&runs).filter(|(_, run)| run.finished) {
+            self.record(job.label(), run.nodes);
+        }
+        Ok(runs)
+    }
+
+    /// Adds a count to the baseline. It must repeat exactly, and fewer must be better.
+    pub fn record(&mut self, name: impl Into<String>, count: u64) {
+        self.measured.counts.insert(name.into(), count);
+    }
+
+    /// Adds a paragraph of Markdown.
+    pub fn text(&mut self, paragraph: &str) {
+        self.page.text(paragraph);
+    }
+
+    /// Adds a table under a heading and a paragraph on its method. `file` names its CSV file.
+    pub fn table(&mut self, file: &str, heading: &str, method: &str, table: &Table) -> Result<()> {
+        self.page.table(file, heading, method, table)
+    }
+
+    /// Adds an SVG picture. `file` has no extension.
+    pub fn figure(&mut self, file: &str, caption: &str, svg: impl Into<Vec<u8>>) -> Result<()> {
+        self.page.figure(file, caption, svg.into())
+    }
+
+    /// Adds the verdict on a claim, computed from counts. The baseline keeps it under the claim's
+    /// words, so figures belong in `evidence`.
+    pub fn claim(&mut self, claim: &str, holds: bool, evidence: impl Into<String>) {
+        self.measured.verdicts.insert(claim.into(), holds);
+        self.timed_claim(claim, holds, evidence);
+    }
+
+    /// Adds a verdict that rests on a clock, and so is no part of the baseline.
+    pub fn timed_claim(&mut self, claim: &str, holds: bool, evidence: impl Into<String>) {
+        self.page.claim(Claim { words: claim.into(), holds, evidence: evidence.into() });
+    }
+
+    /// Writes the paper's section and files into `folder`, and returns what was measured.
+    pub fn publish(mut self, folder: &Path) -> Result<Baseline> {
+        let flag = match self.scale {
+            Scale::Check => " --check",
+            Scale::Default => "",
+            Scale::Full => " --full",
+        };
+        let corpus = if self.corpus.is_some() { " --corpus DIR" } else { "" };
+        let command = format!("cargo xtask reproduce {}{flag}{corpus}", self.page.name());
+        self.page.text(&format!("Measured by `{command}` on {}.", workspace::hardware()));
+        self.page.write(folder)?;
+        Ok(self.measured)
+    }
+}
