@@ -1,8 +1,12 @@
 //! Development tasks: `cargo xtask --help`.
 
 mod answer;
+mod api;
 mod bench;
 mod generate;
+#[cfg(test)]
+mod layers;
+mod package;
 mod reproduce;
 mod table;
 mod workspace;
@@ -19,6 +23,12 @@ enum Task {
     Reproduce(reproduce::Arguments),
     /// Write a classical test system as Minibex text
     Generate(generate::Arguments),
+    /// Compare the public API with its snapshot
+    Api(api::Arguments),
+    /// Package the crates, and run an outside program against each
+    Package,
+    /// Install the committed binary from a git URL, outside the checkout, and solve a model
+    Install,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -26,5 +36,8 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Reproduce(arguments) => reproduce::run(&arguments),
         Task::Generate(arguments) => generate::run(&arguments),
+        Task::Api(arguments) => api::run(&arguments),
+        Task::Package => package::packages(),
+        Task::Install => package::install(),
     }
 }

@@ -22,6 +22,19 @@ pub fn scratch(task: &str) -> Result<PathBuf> {
     Ok(folder)
 }
 
+/// The names of the published libraries, sorted.
+pub fn libraries() -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for entry in root().join("crates").read_dir()? {
+        let entry = entry?;
+        if entry.path().join("src/lib.rs").exists() {
+            names.push(entry.file_name().to_string_lossy().into_owned());
+        }
+    }
+    names.sort();
+    Ok(names)
+}
+
 /// The cargo that started this task, set to run in the checkout.
 pub fn cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));

@@ -1,0 +1,130 @@
+//! `cargo xtask package`: uses the crates as a stranger would, from outside the checkout.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::answer::Answer;
+use crate::workspace::{self, succeed};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE"];
+
+/// A cargo that sees neither the checkout's configuration nor any compiler flags.
+fn outside_cargo(folder: &Path) -> Command {
+    let mut command = workspace::cargo();
+    command.current_dir(folder);
+    for variable in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "CARGO_TARGET_DIR"] {
+        command.env_remove(variable);
+    }
+    command
+}
+
+/// Packages every published crate, and unpacks the archives into `folder`.
+fn unpack(crates: &[String], folder: &Path) -> Result<()> {
+    let packages = crates.iter().flat_map(|name| ["--package", name]);
+    succeed(workspace::cargo().args(["package", "--no-verify", "--allow-dirty"]).args(packages))?;
+    fs::create_dir_all(folder)?;
+    for name in crates {
+        let archive = workspace::scratch("package")?.join(format!("{name}-{VERSION}.crate"));
+        succeed(Command::new("tar").arg("-xzf").arg(archive).current_dir(folder))?;
+        for file in REQUIRED_FILES {
+            let path = folder.join(format!("{name}-{VERSION}/{file}"));
+            ensure!(path.is_file(), "the package of {name} has no {file}");
+        }
+    }
+    Ok(())
+}
+
+/// The first Rust example of a README, as a program.
+fn program(readme: &str) -> Option<String> {
+    let (_, rest) = readme.split_once("```rust\n")?;
+    let (example, _) = rest.split_once("```")?;
+    let unhidden = example.lines().map(|line| line.strip_prefix("# ").unwrap_or(line));
+    let code = unhidden.collect::<Vec<_>>().join("\n");
+    Some(if code.contains("fn main") {
+        code
+    } else if code.ends_with("(())") {
+        format!("fn main() {{\n(|| {{\n{code}\n}})().unwrap();\n}}\n")
+    } else {
+        format!("fn main() {{\n{code}\n}}\n")
+    })
+}
+
+/// Builds the packages, and runs each library's README example as a program of its own.
+pub fn packages() -> Result<()> {
+    let outside = tempfile::tempdir()?;
+    let libraries = workspace::libraries()?;
+    let crates = [&libraries[..], &["boxwood-cli".into()]].concat();
+    unpack(&crates, &outside.path().join("packages"))?;
+
+    let programs = outside.path().join("programs");
+    let mut manifest = String::from(
+        "[workspace]\nresolver = \"3\"\nmembers = [\"uses-*\"]\n\n\
+         [profile.dev]\ndebug = false\nincremental = false\n\n[patch.crates-io]\n",
+    );
+    for name in &libraries {
+        manifest += &format!("{name} = {{ path = \"../packages/{name}-{VERSION}\" }}\n");
+        let readme = outside.path().join(format!("packages/{name}-{VERSION}/README.md"));
+        let source = program(&fs::read_to_string(readme)?)
+            .with_context(|| format!("the README of {name} has no Rust example"))?;
+        let mut member =
+            format!("[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n\n[dependencies]\n");
+        let is_named = |other: &str| source.contains(&format!("{}::", other.replace('-', "_")));
+        for used in libraries.iter().filter(|other| *other == name || is_named(other)) {
+            member += &format!("{used} = \"{VERSION}\"\n");
+        }
+        let folder = programs.join(format!("uses-{name}"));
+        fs::create_dir_all(folder.join("src"))?;
+        fs::write(folder.join("Cargo.toml"), member)?;
+        fs::write(folder.join("src/main.rs"), source)?;
+    }
+    fs::write(programs.join("Cargo.toml"), manifest)?;
+    fs::copy(workspace::root().join("Cargo.lock"), programs.join("Cargo.lock"))?;
+
+    succeed(outside_cargo(&programs).args(["build", "--workspace"]))?;
+    for name in &libraries {
+        println!("The example of {name}:");
+        succeed(&mut Command::new(programs.join(format!("target/debug/uses-{name}"))))?;
+    }
+    Ok(())
+}
+
+/// The back end that a build must pick on this processor, worked out without the library.
+fn widest_arithmetic() -> &'static str {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq") {
+        return "avx512";
+    } else if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        return "avx2";
+    }
+    "portable"
+}
+
+/// Installs the committed binary from the checkout's git URL, and solves a model with it.
+pub fn install() -> Result<()> {
+    let outside = tempfile::tempdir()?;
+    let url = format!("file://{}", workspace::root().display());
+    succeed(outside_cargo(outside.path()).args([
+        "install",
+        "--locked",
+        "--root",
+        ".",
+        "--git",
+        &url,
+        "boxwood-cli",
+    ]))?;
+    let output = Command::new(outside.path().join("bin/boxwood"))
+        .args(["solve", "--format", "json"])
+        .arg(workspace::root().join("docs/models/diode-circuit.bch"))
+        .output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let answer: Answer = serde_json::from_slice(&output.stdout)?;
+    ensure!(answer.proven() == 9, "the circuit has nine solutions, not {}", answer.proven());
+    let (used, widest) = (&answer.stats["arithmetic"], widest_arithmetic());
+    ensure!(used == widest, "the installed binary uses {used}, but this processor has {widest}");
+    println!("The installed binary proves the circuit's nine solutions on {widest}.");
+    Ok(())
+}
