@@ -1,1 +1,16 @@
 //! Interval arithmetic with outward rounding, reverse operations and vector back ends.
+
+mod basic;
+mod decimal;
+mod elementary;
+mod interop;
+mod interval;
+mod parse;
+mod power;
+mod print;
+mod reverse;
+mod round;
+mod trigonometric;
+
+pub use interval::Interval;
+pub use parse::ParseIntervalError;
