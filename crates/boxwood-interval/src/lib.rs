@@ -5,6 +5,8 @@ mod decimal;
 mod elementary;
 mod interop;
 mod interval;
+#[doc(hidden)]
+pub mod lanes;
 mod parse;
 mod power;
 mod print;
@@ -13,4 +15,5 @@ mod round;
 mod trigonometric;
 
 pub use interval::Interval;
+pub use lanes::{Arithmetic, ParseArithmeticError};
 pub use parse::ParseIntervalError;
