@@ -1,1 +1,28 @@
 //! Systems of nonlinear constraints as hash-consed expression graphs.
+#![deny(missing_docs)]
+
+mod canonical;
+mod constraint;
+mod dag;
+mod derivative;
+mod error;
+mod model;
+mod node;
+mod operator;
+mod rational;
+mod term;
+mod term_ops;
+mod variable;
+mod walk;
+
+pub use boxwood_interval::Interval;
+
+pub use constraint::{Constraint, Relation};
+pub use dag::Dag;
+pub use error::{ModelError, RationalError};
+pub use model::Model;
+pub use node::{Node, NodeId, VarId};
+pub use operator::{BinaryOp, UnaryOp};
+pub use rational::Rational;
+pub use term::{Comparison, Term, Var};
+pub use variable::{VarDomain, Variable};

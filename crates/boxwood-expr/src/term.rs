@@ -1,0 +1,211 @@
+//! Expressions that Rust code builds with ordinary operators.
+
+use std::mem;
+use std::sync::Arc;
+
+use boxwood_interval::Interval;
+use rustc_hash::FxHashMap;
+
+use crate::{BinaryOp, Dag, Model, NodeId, Rational, RationalError, Relation, UnaryOp, VarId};
+
+/// A handle on a variable, from [`Model::variable`]. Operators and functions turn it into a [`Term`].
+///
+/// It has no `==`, so that `x.eq(y)` always states an equation; compare [`id`](Self::id)s.
+#[derive(Clone, Copy, Debug)]
+pub struct Var(VarId);
+
+impl Var {
+    /// The variable's position in its model.
+    pub fn id(self) -> VarId {
+        self.0
+    }
+}
+
+impl From<VarId> for Var {
+    fn from(id: VarId) -> Self {
+        Self(id)
+    }
+}
+
+impl From<Var> for VarId {
+    fn from(var: Var) -> Self {
+        var.0
+    }
+}
+
+/// An expression that borrows no model. Cloning it is cheap.
+///
+/// Variables, integers, doubles, [`Rational`]s and [`Interval`]s convert to it. A double means
+/// exactly that double, so write [`Term::decimal`] for one tenth; one that is infinite or NaN is
+/// defined nowhere. Each conversion of an interval is a new unknown number, which its clones share.
+#[derive(Clone)]
+pub struct Term(pub(crate) Arc<Tree>);
+
+pub(crate) struct Tree {
+    op: Op,
+    operands: Vec<Term>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Op {
+    Number(Rational),
+    Pi,
+    Uncertain(Interval),
+    Variable(VarId),
+    Add,
+    Sub,
+    Neg,
+    Mul,
+    Power(i32),
+    Unary(UnaryOp),
+    Binary(BinaryOp),
+    Chi,
+}
+
+impl Drop for Tree {
+    /// Frees the operands in a loop: a sum built term by term is as deep as it is long.
+    fn drop(&mut self) {
+        let mut orphans = mem::take(&mut self.operands);
+        while let Some(Term(tree)) = orphans.pop() {
+            if let Some(mut tree) = Arc::into_inner(tree) {
+                orphans.append(&mut tree.operands);
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Term {
+    /// Shows the outermost operation only, since a term may be of any depth.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Term").field("op", &self.0.op).finish_non_exhaustive()
+    }
+}
+
+impl Term {
+    pub(crate) fn new(op: Op, operands: impl Into<Vec<Term>>) -> Self {
+        Self(Arc::new(Tree { op, operands: operands.into() }))
+    }
+
+    /// The exact value of a decimal such as `"0.1"`.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no decimal number, or its exponent runs into the thousands.
+    pub fn decimal(text: &str) -> Result<Self, RationalError> {
+        text.parse::<Rational>().map(Self::from)
+    }
+
+    /// The constant π.
+    pub fn pi() -> Self {
+        Self::new(Op::Pi, [])
+    }
+
+    fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    /// The operands, each marked if it is subtracted. A run of additions, or of multiplications,
+    /// gives all its operands at once, so that no node is built for each partial result.
+    fn flattened(&self) -> Vec<(bool, &Term)> {
+        let is_sum = |term: &Term| matches!(term.0.op, Op::Add | Op::Sub | Op::Neg);
+        let is_product = |term: &Term| matches!(term.0.op, Op::Mul);
+        let mut found = Vec::new();
+        let mut stack = vec![(false, self)];
+        let mut is_root = true;
+        while let Some((negated, term)) = stack.pop() {
+            let continues =
+                (is_sum(self) && is_sum(term)) || (is_product(self) && is_product(term));
+            // A shared operand stays whole, so that it is walked once however often it is used.
+            if mem::take(&mut is_root) || (continues && Arc::strong_count(&term.0) == 1) {
+                for (position, operand) in term.0.operands.iter().enumerate().rev() {
+                    let flips = matches!((&term.0.op, position), (Op::Neg, _) | (Op::Sub, 1));
+                    stack.push((negated != flips, operand));
+                }
+            } else {
+                found.push((negated, term));
+            }
+        }
+        found
+    }
+}
+
+/// An equation or inequality between two terms, for [`Model::add`].
+#[derive(Clone, Debug)]
+#[must_use = "a comparison constrains nothing until it is added to a model"]
+pub struct Comparison {
+    pub(crate) difference: Term,
+    pub(crate) relation: Relation,
+}
+
+/// The node of each interval constant met so far, by address. Holding the term keeps the address
+/// from being reused.
+pub(crate) type Literals = FxHashMap<usize, (Term, NodeId)>;
+
+impl Model {
+    /// Adds a constraint such as `(x.sqr() + y.sqr()).eq(1.0)`.
+    ///
+    /// # Panics
+    ///
+    /// If it uses a variable of another model that this one has no counterpart of.
+    pub fn add(&mut self, comparison: Comparison) {
+        let expr = self.intern(comparison.difference);
+        self.constrain(expr, comparison.relation);
+    }
+
+    /// Stores a term in this model's graph.
+    ///
+    /// # Panics
+    ///
+    /// If it uses a variable of another model that this one has no counterpart of.
+    pub fn intern(&mut self, term: impl Into<Term>) -> NodeId {
+        let root = term.into();
+        let mut built: FxHashMap<usize, NodeId> = FxHashMap::default();
+        let mut stack = vec![(&root, None)];
+        while let Some((term, operands)) = stack.pop() {
+            if built.contains_key(&term.address()) {
+                continue;
+            }
+            let Some(operands): Option<Vec<(bool, &Term)>> = operands else {
+                let operands = term.flattened();
+                stack.push((term, Some(operands.clone())));
+                stack.extend(operands.iter().rev().map(|&(_, operand)| (operand, None)));
+                continue;
+            };
+            let operands: Vec<(bool, NodeId)> =
+                operands.iter().map(|(negated, term)| (*negated, built[&term.address()])).collect();
+            built.insert(term.address(), self.build(term, &operands));
+        }
+        built[&root.address()]
+    }
+
+    fn build(&mut self, term: &Term, operands: &[(bool, NodeId)]) -> NodeId {
+        if let Some((_, known)) = self.literals.get(&term.address()) {
+            return *known;
+        }
+        let declared = self.variables().len();
+        let dag: &mut Dag = self.dag_mut();
+        let operand = |position: usize| operands[position].1;
+        match &term.0.op {
+            Op::Number(number) => dag.number(number.clone()),
+            Op::Pi => dag.pi(),
+            Op::Uncertain(range) => {
+                let node = dag.uncertain(*range);
+                self.literals.insert(term.address(), (term.clone(), node));
+                node
+            }
+            Op::Variable(id) => {
+                assert!(id.index() < declared, "the term uses a variable of another model");
+                dag.variable(*id)
+            }
+            Op::Add | Op::Sub | Op::Neg => {
+                let sign = |negated| if negated { Rational::MINUS_ONE } else { Rational::ONE };
+                dag.sum(Rational::ZERO, operands.iter().map(|&(negated, id)| (sign(negated), id)))
+            }
+            Op::Mul => dag.product(operands.iter().map(|&(_, id)| id)),
+            Op::Power(exponent) => dag.power(operand(0), *exponent),
+            Op::Unary(op) => dag.unary(*op, operand(0)),
+            Op::Binary(op) => dag.binary(*op, operand(0), operand(1)),
+            Op::Chi => dag.chi(operand(0), operand(1), operand(2)),
+        }
+    }
+}
