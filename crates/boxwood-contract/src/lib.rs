@@ -1,1 +1,28 @@
-//! Interval contractors: HC4, box consistency, shaving, Newton and linear relaxation.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
+
+mod acid;
+mod batch;
+mod cid;
+mod combinators;
+mod context;
+mod contractor;
+mod hc4;
+mod progress;
+mod propagation;
+mod shaving;
+mod smear;
+
+pub use acid::Acid;
+pub use batch::Batch;
+pub use cid::Cid;
+pub use combinators::{Fixpoint, Sequence};
+pub use context::{Cancel, Context};
+pub use contractor::{AnyContractor, Contractor, Outcome};
+pub use hc4::Hc4;
+
+/// What Boxwood's own crates share of the contractors. It is no part of the API, and changes freely.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::smear::Smear;
+}

@@ -1,1 +1,28 @@
-//! Interval evaluation, projection and differentiation of models on flat tapes.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
+
+mod backward;
+mod compile;
+mod evaluator;
+mod forward;
+mod functions;
+mod partials;
+mod regularity;
+mod system;
+mod tape;
+
+pub use evaluator::Evaluator;
+pub use regularity::Regularity;
+
+/// What Boxwood's own crates share of the tapes. It is no part of the API, and changes freely.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::backward::Projection;
+    pub use crate::compile::Compiler;
+    pub use crate::forward::Frame;
+    pub use crate::functions::{entire, is_bounded, number};
+    pub use crate::partials::{edges, partials};
+    pub use crate::regularity::Flaws;
+    pub use crate::system::load;
+    pub use crate::tape::{Instruction, Slot, Tape, Term};
+}

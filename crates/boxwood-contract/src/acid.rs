@@ -1,0 +1,106 @@
+//! ACID (Neveu, Trombettoni and Araya, "Adaptive constructive interval disjunction: algorithms and
+//! experiments", 2015).
+
+use boxwood_expr::Model;
+use boxwood_interval::Interval;
+
+use crate::contractor::contract_alone;
+use crate::shaving::Shaver;
+use crate::smear::Smear;
+use crate::{Batch, Context, Contractor, Hc4, Outcome};
+
+/// How many boxes pass from the start of one learning phase to the next.
+const CYCLE: usize = 1000;
+
+/// How many of them are spent learning. More gives a steadier estimate, and shaves more in vain.
+const LEARNING: usize = 50;
+
+/// A shave counts as useful if the sides lose this share of their widths on average.
+const USEFUL_GAIN: f64 = 0.002;
+
+/// While learning, at most this many rounds over all the variables are tried.
+const MOST_ROUNDS: usize = 5;
+
+/// Shaving that learns how many variables are worth treating.
+///
+/// It is [`Cid`](crate::Cid) with the variables in the order of their influence on the
+/// constraints. On a few boxes in each thousand it shaves twice as many as usual, and notes the
+/// last that gained something. The mean of those counts serves for the other boxes.
+#[derive(Clone, Debug)]
+pub struct Acid {
+    hc4: Hc4,
+    shaver: Shaver,
+    smear: Smear,
+    order: Vec<usize>,
+    /// How many variables are shaved outside the learning phases.
+    count: usize,
+    /// The place of the next box in the cycle.
+    position: usize,
+    /// The sum of the useful counts in this learning phase.
+    useful: usize,
+    alone: Batch,
+}
+
+impl Acid {
+    /// ACID over `hc4`, cutting the variables of `model`. That is the model of `hc4`, or the one
+    /// that it was rewritten from.
+    pub fn new(hc4: Hc4, model: &Model) -> Self {
+        let shaver = Shaver::new(&hc4);
+        let variables = model.variables().len().min(shaver.variables());
+        Self {
+            smear: Smear::new(model, hc4.arithmetic),
+            hc4,
+            shaver,
+            order: (0..variables).collect(),
+            count: variables.div_ceil(2),
+            position: 0,
+            useful: 0,
+            alone: Batch::default(),
+        }
+    }
+
+    fn shave(&mut self, index: usize, bounds: &mut [Interval], context: &mut Context) -> Outcome {
+        let variables = self.order.len();
+        let learning = self.position < LEARNING;
+        let count =
+            if learning { (2 * self.count).max(2).min(MOST_ROUNDS * variables) } else { self.count };
+        let influence = self.smear.of(index);
+        self.order.sort_by(|&a, &b| influence[b].total_cmp(&influence[a]));
+
+        let (mut done, mut useful) = (0, 0);
+        let enough = USEFUL_GAIN * self.shaver.variables() as f64;
+        let outcome = self.shaver.shave(bounds, context, &mut |gain| {
+            if gain > enough {
+                useful = done;
+            }
+            (done < count).then(|| {
+                done += 1;
+                self.order[(done - 1) % variables]
+            })
+        });
+
+        if learning {
+            self.useful += if outcome == Outcome::Empty { done } else { useful };
+        }
+        self.position = (self.position + 1) % CYCLE;
+        if self.position == LEARNING {
+            self.count = (std::mem::take(&mut self.useful) + LEARNING / 2) / LEARNING;
+        }
+        outcome
+    }
+}
+
+impl Contractor for Acid {
+    fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
+        let mut alone = std::mem::take(&mut self.alone);
+        let outcome = contract_alone(bounds, &mut alone, |b| self.contract_batch(b, context));
+        self.alone = alone;
+        outcome
+    }
+
+    fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {
+        self.hc4.contract_batch(batch, context);
+        self.smear.measure(batch, context);
+        batch.retain(|index, bounds| self.shave(index, bounds, context));
+    }
+}

@@ -1,0 +1,77 @@
+//! What a contractor is told beside its box: counters and cancellation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A handle that stops work in progress, from any thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A handle that has not been cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks whatever holds a clone to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called on any clone.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The counters and the cancellation that go with one thread's contractor calls.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    cancel: Cancel,
+    revisions: u64,
+    work: u64,
+}
+
+impl Context {
+    /// A context with its counters at zero, which nothing cancels.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Lets `cancel` stop the contractors that are given this context.
+    #[must_use]
+    pub fn with_cancel(mut self, cancel: Cancel) -> Self {
+        self.cancel = cancel;
+        self
+    }
+
+    /// Whether to return early. What a contractor has removed by then must hold no solution.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.is_cancelled()
+    }
+
+    /// How many times one constraint or projection was revised on one box or slice.
+    pub fn revisions(&self) -> u64 {
+        self.revisions
+    }
+
+    /// The effort spent. A unit is roughly a nanosecond, but it is estimated from counts of
+    /// operations and never from a clock, so that a strategy which steers by it repeats exactly.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Adds to [`revisions`](Self::revisions).
+    #[inline]
+    pub fn add_revisions(&mut self, count: u64) {
+        self.revisions = self.revisions.saturating_add(count);
+    }
+
+    /// Adds to [`work`](Self::work).
+    #[inline]
+    pub fn add_work(&mut self, units: u64) {
+        self.work = self.work.saturating_add(units);
+    }
+}
