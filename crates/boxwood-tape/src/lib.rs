@@ -1,11 +1,13 @@
 #![doc = include_str!("../README.md")]
 #![deny(missing_docs)]
 
+mod affine;
 mod backward;
 mod compile;
 mod evaluator;
 mod forward;
 mod functions;
+mod linearizer;
 mod partials;
 mod regularity;
 mod system;
@@ -21,6 +23,7 @@ pub mod internal {
     pub use crate::compile::Compiler;
     pub use crate::forward::Frame;
     pub use crate::functions::{entire, is_bounded, number};
+    pub use crate::linearizer::Linearizer;
     pub use crate::partials::{edges, partials};
     pub use crate::regularity::Flaws;
     pub use crate::system::load;
