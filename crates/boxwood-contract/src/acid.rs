@@ -62,8 +62,11 @@ impl Acid {
     fn shave(&mut self, index: usize, bounds: &mut [Interval], context: &mut Context) -> Outcome {
         let variables = self.order.len();
         let learning = self.position < LEARNING;
-        let count =
-            if learning { (2 * self.count).max(2).min(MOST_ROUNDS * variables) } else { self.count };
+        let count = if learning {
+            (2 * self.count).max(2).min(MOST_ROUNDS * variables)
+        } else {
+            self.count
+        };
         let influence = self.smear.of(index);
         self.order.sort_by(|&a, &b| influence[b].total_cmp(&influence[a]));
 

@@ -135,7 +135,8 @@ fn has_curvature(instruction: &Instruction) -> bool {
     use UnaryOp::{Cos, Cosh, Exp, Ln, Sin, Sinh, Sqrt};
     matches!(
         instruction,
-        Instruction::Power(_, 2..) | Instruction::Unary(Exp | Ln | Sqrt | Sin | Cos | Sinh | Cosh, _)
+        Instruction::Power(_, 2..)
+            | Instruction::Unary(Exp | Ln | Sqrt | Sin | Cos | Sinh | Cosh, _)
     )
 }
 

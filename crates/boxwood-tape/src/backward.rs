@@ -32,7 +32,8 @@ impl<'a, D: Doubles> Projection<'a, D> {
         let new = Intervals { lo: bounds.lo.max(old.lo), hi: bounds.hi.min(old.hi) };
         self.slots[slot as usize] = new;
         self.alive = self.alive & new.lo.le(new.hi);
-        self.narrowed[slot as usize] |= ((old.lo.lt(new.lo) | new.hi.lt(old.hi)) & self.alive).any();
+        self.narrowed[slot as usize] |=
+            ((old.lo.lt(new.lo) | new.hi.lt(old.hi)) & self.alive).any();
     }
 
     /// Projects what [`narrow`](Self::narrow) was told down to the variables, and returns the
