@@ -4,6 +4,15 @@ use std::collections::BTreeMap;
 
 use crate::{Dag, Model, Node, NodeId, Rational};
 
+/// How far a model is brought towards the canonical form.
+#[derive(Clone, Copy, Debug)]
+pub struct Normalisation {
+    /// Whether like terms and like factors are collected.
+    pub collect: bool,
+    /// Whether `3(x + y)` is expanded even though `x + y` has another use.
+    pub expand_shared: bool,
+}
+
 impl Model {
     /// The same system with like terms collected: `x + 2x` becomes `3x`, and `x·x` becomes `x²`.
     /// Products of sums are not expanded.
@@ -11,19 +20,17 @@ impl Model {
     /// Coefficients stay exact, and each constraint stays undefined where it was:
     /// `ln(x) − ln(x)` becomes `0·ln(x)`, and `x/x` becomes `1 + 0/x`.
     pub fn canonical(&self) -> Model {
-        self.normalised(true)
+        self.normalised(Normalisation { collect: true, expand_shared: true })
     }
 
-    /// The same system with every nested sum and product merged into the one that uses it, and
-    /// like terms collected or not.
-    pub(crate) fn normalised(&self, collect: bool) -> Model {
+    pub(crate) fn normalised(&self, how: Normalisation) -> Model {
         let source = self.dag();
         let roots = self.constraints().iter().map(|constraint| constraint.expr());
         let order = source.reachable(roots.clone());
         let inner = inner_sums(source, &order, roots);
 
         let mut result = self.without_constraints();
-        let mut normaliser = Normaliser { dag: result.dag_mut(), collect };
+        let mut normaliser = Normaliser { dag: result.dag_mut(), how };
         let mut images = vec![NodeId::from_index(0); source.len()];
         for id in order.into_iter().filter(|id| !inner[id.index()]) {
             let image = |child: NodeId| images[child.index()];
@@ -32,7 +39,7 @@ impl Model {
                     let (constant, terms) = normaliser.gather(source, id, &inner, image);
                     normaliser.sum(constant, terms)
                 }
-                node @ (Node::Product(_) | Node::Power(..)) if collect => {
+                node @ (Node::Product(_) | Node::Power(..)) if how.collect => {
                     let rebuilt = normaliser.dag.rebuild(node, image);
                     normaliser.collect_factors(rebuilt)
                 }
@@ -74,7 +81,7 @@ const MAX_DISTRIBUTED_BITS: usize = 1024;
 
 struct Normaliser<'a> {
     dag: &'a mut Dag,
-    collect: bool,
+    how: Normalisation,
 }
 
 type Terms = Vec<(Rational, NodeId)>;
@@ -111,8 +118,8 @@ impl Normaliser<'_> {
 
     /// A long sum that is used in several places is not copied into them: it stays one term.
     fn sum(&mut self, constant: Rational, terms: Terms) -> NodeId {
-        let (constant, mut terms) = self.dag.spliced(constant, terms);
-        if self.collect {
+        let (constant, mut terms) = self.dag.spliced(constant, terms, self.how.expand_shared);
+        if self.how.collect {
             terms.sort_by_key(|term| term.1);
             terms.dedup_by(|next, kept| {
                 let sum = (next.1 == kept.1).then(|| kept.0.checked_add(&next.0)).flatten();

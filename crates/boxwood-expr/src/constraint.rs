@@ -55,6 +55,8 @@ impl fmt::Display for Relation {
 pub struct Constraint {
     pub(crate) expr: NodeId,
     pub(crate) relation: Relation,
+    /// The term that is printed alone on the left, if the constraint defines a variable.
+    pub(crate) subject: Option<NodeId>,
 }
 
 impl Constraint {

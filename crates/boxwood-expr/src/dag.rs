@@ -27,8 +27,8 @@ struct Facts {
 /// A graph of expressions in which equal nodes are stored once.
 ///
 /// The constructors flatten sums and products and fold rational constants, exactly. They do not
-/// collect like terms, and never change where an expression is defined. Nodes are never removed, so
-/// a graph may hold some that nothing uses.
+/// collect like terms or expand `3(x + y)`, and never change where an expression is defined. Nodes
+/// are never removed, so a graph may hold some that nothing uses.
 ///
 /// A [`NodeId`] belongs to the graph that gave it. Another graph may panic on it.
 #[derive(Clone, Debug, Default)]
@@ -120,20 +120,25 @@ impl Dag {
         constant: Rational,
         terms: impl IntoIterator<Item = (Rational, NodeId)>,
     ) -> NodeId {
-        let (constant, flat) = self.spliced(constant, terms);
+        let (constant, flat) = self.spliced(constant, terms, false);
         self.flat_sum(constant, flat)
     }
 
     /// The parts of a sum, with the numbers and the short sums among its terms merged in.
+    /// A multiple of a sum of several terms, as in `3(x + y)`, is merged only to `distribute` it.
     pub(crate) fn spliced(
         &self,
         mut constant: Rational,
         terms: impl IntoIterator<Item = (Rational, NodeId)>,
+        distribute: bool,
     ) -> (Rational, Vec<(Rational, NodeId)>) {
         let terms = terms.into_iter();
         let mut flat = Vec::with_capacity(terms.size_hint().0);
         for (coefficient, term) in terms {
-            if self.splice(&coefficient, term, &mut constant, &mut flat).is_none() {
+            let stays = !distribute
+                && matches!(&self[term], Node::Sum { terms, .. } if terms.len() > 1)
+                && !(coefficient.is_one() || coefficient == Rational::MINUS_ONE);
+            if stays || self.splice(&coefficient, term, &mut constant, &mut flat).is_none() {
                 flat.push((coefficient, term));
             }
         }
@@ -301,6 +306,15 @@ impl Dag {
 
     /// A function of two arguments.
     pub fn binary(&mut self, op: BinaryOp, a: NodeId, b: NodeId) -> NodeId {
+        let whole = self.as_number(b).and_then(Rational::to_i64).and_then(|n| n.try_into().ok());
+        if let (BinaryOp::Pow, Some(exponent)) = (op, whole) {
+            // A whole power is tighter, and a vanishing term keeps the real power's domain.
+            let guard = self.unary(if exponent > 0 { UnaryOp::Sqrt } else { UnaryOp::Ln }, a);
+            let is_positive = self.as_number(a).is_some_and(|base| *base > Rational::ZERO);
+            let guard = (!is_positive).then_some((Rational::ZERO, guard));
+            let power = (Rational::ONE, self.power(a, exponent));
+            return self.sum(Rational::ZERO, guard.into_iter().chain([power]));
+        }
         match self.as_number(a).zip(self.as_number(b)).and_then(|(a, b)| op.fold(a, b)) {
             Some(value) => self.number(value),
             None => self.intern(Node::Binary(op, a, b)),

@@ -6,9 +6,12 @@ mod constraint;
 mod dag;
 mod derivative;
 mod error;
+#[doc(hidden)]
+pub mod internal;
 mod model;
 mod node;
 mod operator;
+mod print;
 mod rational;
 mod term;
 mod term_ops;

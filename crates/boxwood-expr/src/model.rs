@@ -15,7 +15,7 @@ pub struct Model {
     dag: Arc<Dag>,
     variables: Vec<Variable>,
     names: FxHashMap<Arc<str>, VarId>,
-    constraints: Vec<Constraint>,
+    pub(crate) constraints: Vec<Constraint>,
     pub(crate) literals: Literals,
 }
 
@@ -57,7 +57,7 @@ impl Model {
 
     /// Requires an expression of this model's graph to stand in `relation` to zero.
     pub fn constrain(&mut self, expr: NodeId, relation: Relation) {
-        self.constraints.push(Constraint { expr, relation });
+        self.constraints.push(Constraint { expr, relation, subject: None });
     }
 
     /// The graph that holds the constraints' expressions.

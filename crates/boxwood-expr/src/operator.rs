@@ -180,7 +180,6 @@ impl BinaryOp {
     /// The value at `(a, b)`, in the plain cases where it is rational.
     pub(crate) fn fold(self, a: &Rational, b: &Rational) -> Option<Rational> {
         match self {
-            Self::Pow if *a > Rational::ZERO => a.checked_pow(b.to_i64()?.try_into().ok()?),
             Self::Pow | Self::Atan2 => None,
             Self::Min => Some(a.min(b).clone()),
             Self::Max => Some(a.max(b).clone()),

@@ -1,0 +1,31 @@
+//! What Boxwood's own crates share. It is no part of the API, and may change in any release.
+
+pub use crate::canonical::Normalisation;
+use crate::{Constraint, Dag, Model, Node, NodeId, Rational, Relation, VarId};
+
+/// The model with its sums flattened, and its like terms collected or not.
+pub fn normalise(model: &Model, how: Normalisation) -> Model {
+    model.normalised(how)
+}
+
+/// A sum of exactly these terms: one that is itself a sum stays a node of its own.
+pub fn nested_sum(dag: &mut Dag, constant: Rational, terms: Vec<(Rational, NodeId)>) -> NodeId {
+    dag.flat_sum(constant, terms)
+}
+
+/// A product of exactly these factors: one that is itself a product stays a node of its own.
+pub fn nested_product(dag: &mut Dag, factors: Vec<NodeId>) -> NodeId {
+    dag.flat_product(factors)
+}
+
+/// Builds the operation of `node`, which may come from another graph, on new children.
+pub fn rebuild(dag: &mut Dag, node: &Node, child: impl Fn(NodeId) -> NodeId) -> NodeId {
+    dag.rebuild(node, child)
+}
+
+/// Adds the equation `variable = value`, which prints that way round.
+pub fn define(model: &mut Model, variable: VarId, value: NodeId) {
+    let subject = model.dag_mut().variable(variable);
+    let expr = model.dag_mut().sub(subject, value);
+    model.constraints.push(Constraint { expr, relation: Relation::Equal, subject: Some(subject) });
+}

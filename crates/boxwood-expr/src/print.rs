@@ -1,0 +1,68 @@
+//! Writes a model as Minibex text.
+
+mod declarations;
+mod expression;
+
+use std::fmt;
+
+use crate::{Constraint, Model, Node, Rational};
+use declarations::Names;
+use expression::Writer;
+
+impl fmt::Display for Model {
+    /// Writes Minibex that Boxwood and Ibex both read.
+    ///
+    /// Numbers are exact. An interval constant gets a name, so that its uses stay one number. A name
+    /// that Minibex does not allow is adapted. Integers and finite sets become constraints. A bound
+    /// that is known only to several ulps, as `2*pi` is, is written at its outer end.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let dag = self.dag();
+        let order = dag.reachable(self.constraints().iter().map(Constraint::expr));
+        let mut names = Names::new(self.variables());
+        let writer = Writer::new(self, &order, &mut names);
+
+        let mut heading = "Constants\n";
+        for (id, name) in writer.named(&order) {
+            if let Node::Uncertain { range, .. } = dag[id] {
+                let range = declarations::range(range, range);
+                writeln!(f, "{}  {name} in {range};", std::mem::take(&mut heading))?;
+            }
+        }
+        writeln!(f, "Variables")?;
+        names.declare(f, self.variables())?;
+
+        writeln!(f, "Constraints")?;
+        for (id, name) in writer.named(&order) {
+            if !matches!(dag[id], Node::Uncertain { .. }) {
+                write!(f, "  {name} = ")?;
+                writer.definition(f, id)?;
+                writeln!(f, ";")?;
+            }
+        }
+        for constraint in self.constraints() {
+            write!(f, "  ")?;
+            writer.constraint(f, constraint)?;
+            writeln!(f, ";")?;
+        }
+        for (variable, name) in self.variables().iter().zip(names.of_variables()) {
+            if variable.is_integer() {
+                writeln!(f, "  integer({name});")?;
+            } else if let Some(values) = variable.exact_values() {
+                let factor = |value: &Rational| {
+                    format!(
+                        "({name} {} {})",
+                        if value.is_negative() { '+' } else { '-' },
+                        value.abs()
+                    )
+                };
+                let factors: Vec<String> = values.iter().map(factor).collect();
+                writeln!(
+                    f,
+                    "  {} = 0;",
+                    if values.is_empty() { "1".into() } else { factors.join("*") }
+                )?;
+            }
+        }
+        writeln!(f, "end")
+    }
+}
