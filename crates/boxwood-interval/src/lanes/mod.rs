@@ -37,6 +37,8 @@ mod piecewise;
 mod portable;
 mod power;
 mod series;
+#[cfg(test)]
+mod tests;
 mod trig;
 mod widen;
 

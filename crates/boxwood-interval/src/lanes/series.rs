@@ -3,6 +3,7 @@
 //! Error bounds in this module's users are counted in u = 2⁻⁵³, the largest relative error of one
 //! rounding to nearest. They hold whether or not `mul_add` is fused.
 
+use super::basic::{Basics, Directed};
 use super::{Doubles, Intervals};
 
 /// The unit roundoff u.
@@ -65,5 +66,7 @@ pub(super) fn polynomial<D: Doubles, const N: usize>(x: D, coefficients: &[f64; 
 #[inline(always)]
 pub(super) fn enclose<D: Doubles>(lo: D, hi: D, error: f64) -> Intervals<D> {
     let values = Intervals { lo: lo.min(D::splat(f64::MAX)), hi: hi.max(D::splat(f64::MIN)) };
-    values.scale(1.0 - error, 1.0 + error)
+    // The errors can cross the two values. `Directed` treats each bound on its own, where inari
+    // would see an empty set.
+    Directed::scale(values, Intervals::between(1.0 - error, 1.0 + error))
 }
