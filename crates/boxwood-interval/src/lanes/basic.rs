@@ -74,10 +74,10 @@ pub trait Basics: Copy + Debug + Send + Sync + 'static {
         }
         // A positive product over a divisor that holds zero is two rays: (−∞, to] if the divisor
         // has negative numbers, and [from, ∞) if it has positive ones. If the product holds zero
-        // too, any x will do.
+        // too, any x will do. Neither ray holds zero, even where its end does.
         let free = product.lo.le(zero);
-        let keeps_lo = split & (free | (other.lo.lt(zero) & x.lo.le(to)));
-        let keeps_hi = split & (free | (other.hi.gt(zero) & from.le(x.hi)));
+        let keeps_lo = split & (free | (other.lo.max(x.lo).lt(zero) & x.lo.le(to)));
+        let keeps_hi = split & (free | (other.hi.min(x.hi).gt(zero) & from.le(x.hi)));
         Intervals {
             lo: D::select(keeps_lo, x.lo, from.max(x.lo)),
             hi: D::select(keeps_hi, x.hi, to.min(x.hi)),
@@ -178,7 +178,8 @@ impl<D: Doubles> Intervals<D> {
     /// Narrows `x` to the numbers whose reciprocal is in `self`.
     #[inline(always)]
     pub fn recip_rev(self, x: Self) -> Self {
-        Self::between(1.0, 1.0).mul_rev(self, x)
+        let narrowed = Self::between(1.0, 1.0).mul_rev(self, x);
+        narrowed.empty_where(narrowed.mag().eq(D::zero()))
     }
 
     /// Narrows `x` to the numbers whose square is in `self`.

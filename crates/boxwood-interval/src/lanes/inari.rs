@@ -55,7 +55,15 @@ impl Basics for Reference {
     ) -> Intervals<D> {
         let x = to_inari(x);
         let [left, right] = to_inari(other).mul_rev_to_pair(to_inari(product));
-        from_inari(left.intersection(x).convex_hull(right.intersection(x)))
+        if right.is_empty() {
+            return from_inari(left.intersection(x));
+        }
+        // There are two rays only if the product excludes zero, and then zero is no factor.
+        let [left, right] = [left, right].map(|ray| {
+            let part = ray.intersection(x);
+            if part.mag() == 0.0 { inari::Interval::EMPTY } else { part }
+        });
+        from_inari(left.convex_hull(right))
     }
 
     #[inline(always)]
