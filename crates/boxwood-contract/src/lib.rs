@@ -8,6 +8,7 @@ mod combinators;
 mod context;
 mod contractor;
 mod hc4;
+mod newton;
 mod progress;
 mod propagation;
 mod shaving;
@@ -20,6 +21,7 @@ pub use combinators::{Fixpoint, Sequence};
 pub use context::{Cancel, Context};
 pub use contractor::{AnyContractor, Contractor, Outcome};
 pub use hc4::Hc4;
+pub use newton::{Newton, Proof, Prover, Root};
 
 /// What Boxwood's own crates share of the contractors. It is no part of the API, and changes freely.
 #[doc(hidden)]

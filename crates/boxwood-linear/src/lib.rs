@@ -1,1 +1,21 @@
-//! Interval linear systems and safely bounded linear programs.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
+
+mod effort;
+mod panels;
+mod polytope;
+mod system;
+
+pub use effort::Effort;
+pub use polytope::Polytope;
+pub use system::LinearSystem;
+
+/// What narrowing found out about the solutions in a box.
+#[must_use]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Feasibility {
+    /// Any solution that the box held is in the narrowed box.
+    Possible,
+    /// The box is proven to hold no solution. What is left in it means nothing.
+    Infeasible,
+}

@@ -1,0 +1,139 @@
+//! A dense floating-point matrix laid out for Gauss-Jordan pivots on vector units.
+
+use std::marker::PhantomData;
+
+use boxwood_interval::lanes::{Doubles, MAX_WIDTH, Mask};
+
+/// The length of a row of `columns` entries that is a whole number of vectors on every back end.
+pub(crate) fn padded(columns: usize) -> usize {
+    columns.next_multiple_of(MAX_WIDTH)
+}
+
+/// The vectors that make up `floats`.
+#[inline(always)]
+pub(crate) fn vectors<D: Doubles>(floats: &[f64]) -> impl Iterator<Item = D> {
+    floats.chunks_exact(D::WIDTH).map(
+        #[inline(always)]
+        |chunk| D::load(chunk),
+    )
+}
+
+/// The vector with the given number in `floats`.
+#[inline(always)]
+pub(crate) fn vector<D: Doubles>(floats: &[f64], index: usize) -> D {
+    D::load(&floats[index * D::WIDTH..][..D::WIDTH])
+}
+
+/// Overwrites the vector with the given number in `floats`.
+#[inline(always)]
+pub(crate) fn set_vector<D: Doubles>(floats: &mut [f64], index: usize, value: D) {
+    value.store(&mut floats[index * D::WIDTH..][..D::WIDTH]);
+}
+
+/// The first place where `floats` holds `value`.
+#[inline(always)]
+pub(crate) fn position<D: Doubles>(floats: &[f64], value: f64) -> Option<usize> {
+    // Masks are gathered a word at a time, since a branch on each would be mispredicted.
+    const WORD: usize = u64::BITS as usize;
+    for (word, floats) in floats.chunks(WORD).enumerate() {
+        let mut found = 0;
+        for (index, chunk) in floats.chunks_exact(D::WIDTH).enumerate() {
+            found |= u64::from(D::load(chunk).eq(D::splat(value)).bits()) << (index * D::WIDTH);
+        }
+        if found != 0 {
+            return Some(word * WORD + found.trailing_zeros() as usize);
+        }
+    }
+    None
+}
+
+/// A matrix cut into panels one vector wide, each stored from top to bottom.
+///
+/// Rows are only a few vectors long, so the inner loops run down the panels.
+pub(crate) struct Panels<'a, D> {
+    floats: &'a mut [f64],
+    rows: usize,
+    count: usize,
+    back_end: PhantomData<D>,
+}
+
+impl<'a, D: Doubles> Panels<'a, D> {
+    /// Views `floats`, which holds at least `rows * padded(columns)` numbers.
+    #[inline(always)]
+    pub fn new(floats: &'a mut [f64], rows: usize, columns: usize) -> Self {
+        Self { floats, rows, count: columns.div_ceil(D::WIDTH), back_end: PhantomData }
+    }
+
+    /// The number of panels.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    pub fn panel(&self, panel: usize) -> &[f64] {
+        &self.floats[panel * self.rows * D::WIDTH..][..self.rows * D::WIDTH]
+    }
+
+    #[inline(always)]
+    pub fn vector(&self, row: usize, panel: usize) -> D {
+        vector(self.floats, panel * self.rows + row)
+    }
+
+    #[inline(always)]
+    pub fn set_vector(&mut self, row: usize, panel: usize, value: D) {
+        set_vector(self.floats, panel * self.rows + row, value);
+    }
+
+    #[inline(always)]
+    pub fn get(&self, row: usize, column: usize) -> f64 {
+        self.floats[self.offset(row, column)]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, row: usize, column: usize, value: f64) {
+        self.floats[self.offset(row, column)] = value;
+    }
+
+    #[inline(always)]
+    fn offset(&self, row: usize, column: usize) -> usize {
+        (column / D::WIDTH * self.rows + row) * D::WIDTH + column % D::WIDTH
+    }
+
+    /// Reads the matrix as `outputs = matrix * inputs`, and rewrites it so that output `row` and
+    /// input `column` change places. `factors` is scratch, with a place for each row.
+    #[inline(always)]
+    pub fn exchange(&mut self, row: usize, column: usize, factors: &mut [f64]) {
+        let (home, lane) = (column / D::WIDTH, column % D::WIDTH);
+        let (zero, height) = (D::splat(0.0), self.rows * D::WIDTH);
+        let in_column = D::Mask::from_bits(1 << lane);
+        let scale = D::splat(-1.0 / self.get(row, column));
+
+        let panel = &mut self.floats[home * height..][..height];
+        let solved = D::select(in_column, D::splat(-1.0), vector(panel, row)) * scale;
+        for (chunk, factor) in panel.chunks_exact_mut(D::WIDTH).zip(&mut *factors) {
+            *factor = chunk[lane];
+            let others = D::select(in_column, zero, D::load(chunk));
+            solved.mul_add(D::splat(*factor), others).store(chunk);
+        }
+        set_vector(panel, row, solved);
+
+        for index in (0..self.count).filter(|&index| index != home) {
+            let panel = &mut self.floats[index * height..][..height];
+            let solved = vector::<D>(panel, row) * scale;
+            if solved.eq(zero).all() {
+                continue;
+            }
+            for (chunk, &factor) in panel.chunks_exact_mut(D::WIDTH).zip(&*factors) {
+                solved.mul_add(D::splat(factor), D::load(chunk)).store(chunk);
+            }
+            set_vector(panel, row, solved);
+        }
+    }
+
+    /// The work of one pass over the matrix.
+    #[inline(always)]
+    pub fn pass_work(&self) -> usize {
+        20 + self.rows * (self.count + 1) * D::WIDTH.div_ceil(4) / 3
+    }
+}
