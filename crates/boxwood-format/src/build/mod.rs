@@ -1,0 +1,164 @@
+//! From statements to a model: looks names up, expands loops and functions, and checks meaning.
+
+mod arithmetic;
+mod constant;
+mod functions;
+mod index;
+mod logic;
+mod machine;
+mod scope;
+mod sets;
+mod statements;
+mod value;
+mod variables;
+
+use boxwood_expr::{Dag, Model, Node, NodeId, Rational, Relation};
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Fault, Result, Span, quote};
+use crate::limits;
+use crate::syntax::{Dialect, Name, Parser};
+use logic::Cases;
+use scope::Scope;
+use value::{Bounds, Value};
+use variables::{Declaration, Unknown};
+
+/// The steps charged for a subexpression, and for each of its operands. A step stands for about
+/// ten nanoseconds and ten bytes, so that one limit bounds both time and memory.
+const NODE_STEPS: u64 = 12;
+const OPERAND_STEPS: u64 = 3;
+
+/// An expression, and how it must compare with zero.
+type Condition = (NodeId, Relation);
+
+/// The model in the making. Its methods are spread over this module's files, by subject.
+struct Builder<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+    dag: Dag,
+    scope: Scope,
+    stack: Vec<Value>,
+    declarations: Vec<Declaration>,
+    unknowns: Vec<Unknown>,
+    constraints: Vec<Condition>,
+    /// The exact bounds of each interval literal that became an uncertain number.
+    literals: FxHashMap<NodeId, Bounds>,
+    /// The conditional equations so far, by the expression that their guards test.
+    cases: FxHashMap<NodeId, Vec<Cases>>,
+    /// How many stand-in variables `diff` has needed.
+    stand_ins: usize,
+    /// The place that an error is blamed on.
+    span: Span,
+    /// The name whose declaration is being read.
+    declaring: Option<Name>,
+    steps: u64,
+    depth: usize,
+}
+
+/// Reads all of the parser's statements.
+pub(crate) fn build(parser: &mut Parser<'_>) -> Result<Model> {
+    let mut builder = Builder {
+        parser,
+        dag: Dag::new(),
+        scope: Scope::default(),
+        stack: Vec::new(),
+        declarations: Vec::new(),
+        unknowns: Vec::new(),
+        constraints: Vec::new(),
+        literals: FxHashMap::default(),
+        cases: FxHashMap::default(),
+        stand_ins: 0,
+        span: Span::default(),
+        declaring: None,
+        steps: 0,
+        depth: 0,
+    };
+    if builder.parser.dialect == Dialect::Inline {
+        builder.run_declarations_first()?;
+    } else {
+        while let Some(statement) = builder.parser.statement()? {
+            builder.run_statement(&statement)?;
+        }
+    }
+    builder.finish()
+}
+
+impl Builder<'_, '_> {
+    fn charge(&mut self, steps: u64) -> Result<()> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps <= limits::EXPANSION_STEPS { Ok(()) } else { Err(self.too_large()) }
+    }
+
+    #[cold]
+    fn too_large(&self) -> Box<Fault> {
+        let limit = limits::EXPANSION_STEPS;
+        Fault::limit(self.span, format!("the model expands past the limit of {limit} steps"))
+            .hint("look for a loop, a sum or a chain of functions that is larger than was meant")
+    }
+
+    /// Builds a subexpression, and charges for it.
+    fn node(&mut self, build: impl FnOnce(&mut Dag) -> NodeId) -> Result<NodeId> {
+        let id = build(&mut self.dag);
+        let steps = match &self.dag[id] {
+            Node::Number(number) => arithmetic_steps(number),
+            Node::Sum { constant, terms } => {
+                let term = |(coefficient, _): &(Rational, _)| {
+                    OPERAND_STEPS + arithmetic_steps(coefficient)
+                };
+                arithmetic_steps(constant) + terms.iter().map(term).sum::<u64>()
+            }
+            Node::Product(factors) => factors.len() as u64,
+            _ => 0,
+        };
+        self.charge(NODE_STEPS + steps)?;
+        Ok(id)
+    }
+
+    /// The nodes of an expression, children first.
+    fn walk(&mut self, root: NodeId) -> Result<Vec<NodeId>> {
+        let nodes = self.dag.reachable([root]);
+        let operands: usize = nodes.iter().map(|&id| self.dag[id].children().count()).sum();
+        self.charge(NODE_STEPS * nodes.len() as u64 + OPERAND_STEPS * operands as u64)?;
+        Ok(nodes)
+    }
+
+    /// Runs the body of a loop, a sum or a function. Names bound inside it end with it.
+    fn block<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == limits::BLOCK_DEPTH {
+            let limit = limits::BLOCK_DEPTH;
+            let message = format!("calls, sums and loops are nested past the limit of {limit}");
+            return Err(Fault::limit(self.span, message).hint("a function cannot call itself"));
+        }
+        let mark = self.scope.mark();
+        self.depth += 1;
+        let result = body(self)?;
+        self.depth -= 1;
+        while let Some((symbol, binding)) = self.scope.unbind_since(mark) {
+            self.warn_if_unused(symbol, &binding);
+        }
+        Ok(result)
+    }
+
+    fn constrain(&mut self, condition: Condition) -> Result<()> {
+        if self.constraints.len() == limits::CONSTRAINTS {
+            let message =
+                format!("the model is over the limit of {} constraints", limits::CONSTRAINTS);
+            return Err(Fault::limit(self.span, message));
+        }
+        self.constraints.push(condition);
+        Ok(())
+    }
+
+    fn error(&self, message: impl Into<String>) -> Box<Fault> {
+        Fault::meaning(self.span, message)
+    }
+
+    fn quote(&self, span: Span) -> String {
+        quote(span.of(self.parser.text))
+    }
+}
+
+/// The extra work of arithmetic on a long number. Reducing a fraction is quadratic in its length.
+fn arithmetic_steps(number: &Rational) -> u64 {
+    let words = number.bits() as u64 / 64;
+    words * (16 + words / 4)
+}

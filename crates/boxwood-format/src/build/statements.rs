@@ -1,0 +1,231 @@
+//! Carries out statements.
+
+use std::rc::Rc;
+
+use boxwood_expr::{NodeId, Rational, Relation, UnaryOp};
+
+use super::scope::{Binding, Meaning};
+use super::value::{Bounds, Shape, Value};
+use super::{Builder, Condition};
+use crate::diagnostic::Result;
+use crate::syntax::{Dialect, Expression, Formula, FormulaKind, Name, Statement};
+
+impl Builder<'_, '_> {
+    /// The inline form lets a name be used before `name in […]` declares it.
+    pub(super) fn run_declarations_first(&mut self) -> Result<()> {
+        let mut others = Vec::new();
+        while let Some(statement) = self.parser.statement()? {
+            if let Statement::Constraint(Formula {
+                kind: FormulaKind::Within(subject, range), ..
+            }) = &statement
+                && let Some(name) = subject.as_name().filter(|&name| self.is_new(name))
+            {
+                self.declare_variable(name, &[], std::slice::from_ref(range), false)?;
+            } else if matches!(statement, Statement::Variable { .. } | Statement::Function(_)) {
+                self.run_statement(&statement)?;
+            } else {
+                others.push(statement);
+            }
+        }
+        others.into_iter().try_for_each(|statement| self.run_statement(&statement))
+    }
+
+    /// Whether a name is free to be given a meaning. Ibex reserves `pi`, but not `PI`.
+    fn is_new(&mut self, name: Name) -> bool {
+        self.scope.find(name.symbol).is_none()
+            && !matches!(self.parser.symbols.text(name.symbol), "pi" | "π")
+    }
+
+    pub(super) fn run_statement(&mut self, statement: &Statement) -> Result<()> {
+        match statement {
+            Statement::Constant { name, dimensions, value } => {
+                self.declare_constant(*name, dimensions, value)
+            }
+            Statement::Variable { name, dimensions, parts, is_integer } => {
+                self.declare_variable(*name, dimensions, parts, *is_integer)
+            }
+            Statement::Alias { name, value } => self.declare_temporary(*name, value),
+            Statement::Function(function) => {
+                let meaning = Meaning::Function(Rc::clone(function));
+                self.define(
+                    function.name,
+                    Binding { meaning, span: function.name.span, awaits_use: false },
+                )
+            }
+            Statement::Constraint(formula) => self.require(formula),
+            Statement::Conditional { guard, body } => self.require_if(guard, body),
+            Statement::Loop { counter, first, last, body } => {
+                let bound = |this: &mut Self, bound| {
+                    this.evaluate(bound).and_then(|value| this.whole(value, "a bound of a loop"))
+                };
+                let (from, to) = (bound(self, first)?, bound(self, last)?);
+                self.span = first.span.to(last.span);
+                self.count(*counter, from, to, |this| {
+                    body.iter().try_for_each(|inner| this.run_statement(inner))
+                })
+            }
+        }
+    }
+
+    pub(super) fn shape(&mut self, dimensions: &[Expression]) -> Result<Shape> {
+        let mut sides = [1, 1];
+        for (side, dimension) in sides.iter_mut().zip(dimensions) {
+            let length =
+                self.evaluate(dimension).and_then(|value| self.whole(value, "a dimension"))?;
+            if length < 1 {
+                return Err(self.error(format!("a dimension is at least 1, not {length}")));
+            }
+            *side = usize::try_from(length).unwrap_or(usize::MAX);
+        }
+        Ok(Shape { rows: sides[0], columns: sides[1] })
+    }
+
+    /// The value that a declaration gives: a scalar, or else a matrix of the declared `shape`.
+    pub(super) fn initial_value(
+        &mut self,
+        name: Name,
+        shape: Shape,
+        value: &Expression,
+    ) -> Result<Value> {
+        self.declaring = Some(name);
+        let value = self.evaluate(value)?;
+        self.declaring = None;
+        if value.is_matrix() && value.shape() != shape {
+            let (name, given) = (self.quote(name.span), value.shape().describe());
+            return Err(
+                self.mismatch(format!("{name} is {}, but is given {given}", shape.describe()))
+            );
+        }
+        Ok(value)
+    }
+
+    fn declare_constant(
+        &mut self,
+        name: Name,
+        dimensions: &[Expression],
+        value: &Expression,
+    ) -> Result<()> {
+        let shape = self.shape(dimensions)?;
+        let what = format!("the value of {}", self.quote(name.span));
+        let value = match self.initial_value(name, shape, value)? {
+            infinity @ Value::Infinity { .. } if shape == Shape::SCALAR => infinity,
+            // Each entry is an unknown number of its own.
+            Value::Interval(bounds) => self.tabulate(shape, |this, _, _| this.uncertain(bounds))?,
+            Value::Matrix(matrix) => {
+                self.map(&matrix, |this, entry| this.enclose(entry, &what).map(|_| entry))?
+            }
+            scalar => {
+                let entry = self.scalar(scalar)?;
+                let bounds = self.bounds(Value::Node(entry), &what)?;
+                if shape == Shape::SCALAR {
+                    Value::Node(entry)
+                } else {
+                    self.tabulate(shape, |this, _, _| this.uncertain(bounds))?
+                }
+            }
+        };
+        self.define(name, Binding::new(name, value))
+    }
+
+    fn declare_temporary(&mut self, name: Name, value: &Expression) -> Result<()> {
+        let value = self.evaluate(value).and_then(|value| self.settle(value))?;
+        if self.depth == 0 {
+            return self.define(name, Binding::temporary(name, value));
+        }
+        self.scope.bind_local(name.symbol, Binding::temporary(name, value));
+        Ok(())
+    }
+
+    /// Adds a formula that holds unconditionally, and so may narrow the domain of a variable.
+    fn require(&mut self, formula: &Formula) -> Result<()> {
+        if let FormulaKind::Compare(left, Relation::Equal, value) = &formula.kind
+            && self.parser.dialect == Dialect::Minibex
+            && let Some(name) = left.as_name().filter(|&name| self.is_new(name))
+        {
+            return self.declare_temporary(name, value);
+        }
+        let conditions = match &formula.kind {
+            FormulaKind::Integer(subject) => {
+                let mut entries = self.entries(subject)?;
+                entries.retain(|&entry| !self.make_integer(entry));
+                self.whole_conditions(entries)?
+            }
+            FormulaKind::Table { columns, cells } => self.table(columns, cells, true)?,
+            _ => self.conditions(formula)?,
+        };
+        self.span = formula.span;
+        conditions.into_iter().try_for_each(|condition| self.constrain(condition))
+    }
+
+    /// Scalar conditions that all hold exactly where the formula does.
+    pub(super) fn conditions(&mut self, formula: &Formula) -> Result<Vec<Condition>> {
+        match &formula.kind {
+            FormulaKind::Compare(left, relation, right) => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                self.span = formula.span;
+                match self.add(left, right, true)? {
+                    Value::Matrix(matrix) => {
+                        Ok(matrix.entries.iter().map(|&entry| (entry, *relation)).collect())
+                    }
+                    scalar => Ok(vec![(self.scalar(scalar)?, *relation)]),
+                }
+            }
+            FormulaKind::Within(subject, range) => {
+                let entries = self.entries(subject)?;
+                let range = self.range(range)?;
+                let mut conditions = Vec::new();
+                for entry in entries {
+                    conditions.extend(self.within(entry, range)?);
+                }
+                Ok(conditions)
+            }
+            FormulaKind::Integer(subject) => {
+                let entries = self.entries(subject)?;
+                self.whole_conditions(entries)
+            }
+            FormulaKind::Table { columns, cells } => self.table(columns, cells, false),
+            FormulaKind::Piecewise { subject, pieces } => self.piecewise(subject, pieces),
+        }
+    }
+
+    fn entries(&mut self, expression: &Expression) -> Result<Vec<NodeId>> {
+        let matrix = self.evaluate(expression).and_then(|value| self.matrix(value))?;
+        self.charge(matrix.entries.len() as u64)?;
+        Ok(matrix.entries.clone())
+    }
+
+    pub(super) fn range(&mut self, expression: &Expression) -> Result<Bounds> {
+        self.evaluate(expression).and_then(|value| self.bounds(value, "a range"))
+    }
+
+    /// At least one condition, so that the subject must be defined even if the range is all reals.
+    pub(super) fn within(&mut self, subject: NodeId, range: Bounds) -> Result<Vec<Condition>> {
+        if let Some(point) = range.point() {
+            return Ok(vec![(self.node(|dag| dag.sub(subject, point))?, Relation::Equal)]);
+        }
+        let mut conditions = Vec::new();
+        for (bound, relation) in
+            [(range.lower, Relation::GreaterOrEqual), (range.upper, Relation::LessOrEqual)]
+        {
+            if let Some(bound) = bound {
+                conditions.push((self.node(|dag| dag.sub(subject, bound))?, relation));
+            }
+        }
+        if conditions.is_empty() {
+            let defined =
+                self.node(|dag| dag.sum(Rational::MINUS_ONE, [(Rational::ZERO, subject)]))?;
+            conditions.push((defined, Relation::LessOrEqual));
+        }
+        Ok(conditions)
+    }
+
+    /// sin(πx) = 0 says that x is whole, and is smooth with simple roots, so Newton can prove them.
+    fn whole_conditions(&mut self, entries: Vec<NodeId>) -> Result<Vec<Condition>> {
+        let condition = |entry| {
+            let pi = self.dag.pi();
+            let angle = self.node(|dag| dag.mul(pi, entry))?;
+            Ok((self.node(|dag| dag.unary(UnaryOp::Sin, angle))?, Relation::Equal))
+        };
+        entries.into_iter().map(condition).collect()
+    }
+}

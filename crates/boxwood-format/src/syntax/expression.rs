@@ -1,0 +1,430 @@
+//! Expressions, by Dijkstra's shunting-yard method: open brackets wait on a stack of our own, so
+//! their depth costs no recursion.
+
+use boxwood_expr::{Rational, Relation};
+
+use super::detect::Dialect;
+use super::lexer::{DASHES, Kind, Token};
+use super::parser::{Parser, decimal_comma_within};
+use super::symbols::{Keyword, Symbol};
+use super::tree::{Expression, Op, OpKind};
+use crate::diagnostic::{Fault, Result, Span};
+use crate::limits;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Negate,
+    Plus,
+}
+
+impl Operator {
+    /// In Ibex a leading sign binds as loosely as a subtraction does.
+    fn precedence(self, dialect: Dialect) -> u8 {
+        match self {
+            Self::Negate | Self::Plus if dialect == Dialect::RealPaver => 3,
+            Self::Add | Self::Subtract | Self::Negate | Self::Plus => 1,
+            Self::Multiply | Self::Divide => 2,
+            Self::Power => 4,
+        }
+    }
+
+    fn op(self) -> Option<OpKind> {
+        Some(match self {
+            Self::Add => OpKind::Add,
+            Self::Subtract => OpKind::Subtract,
+            Self::Multiply => OpKind::Multiply,
+            Self::Divide => OpKind::Divide,
+            Self::Power => OpKind::Power,
+            Self::Negate => OpKind::Negate,
+            Self::Plus => return None,
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    /// Grouping, until a `,` makes it a row or a `;` a column.
+    Round,
+    Row,
+    Column,
+    Apply(Symbol),
+    /// `(…)` after a value counts from 1, and `[…]` from 0.
+    Index {
+        first: u8,
+    },
+    Interval,
+    Ball,
+    Bars,
+    /// `header` is the position of the sum's own operation, once its bounds have been read.
+    Sum {
+        counter: Symbol,
+        header: usize,
+    },
+}
+
+impl Bracket {
+    fn closer(self) -> (Kind, &'static str) {
+        match self {
+            Self::Index { first: 0 } | Self::Interval => (Kind::Sign(b']'), "`]`"),
+            Self::Ball => (Kind::Relation(Relation::Greater), "`>`"),
+            Self::Bars => (Kind::Sign(b'|'), "`|`"),
+            _ => (Kind::Sign(b')'), "`)`"),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Group {
+    bracket: Bracket,
+    opening: Span,
+    /// How many items are complete.
+    items: u32,
+    /// The current item is the second half of `a:b`.
+    in_slice: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Waiting {
+    Operator(Operator, Span),
+    Group(Group),
+}
+
+enum Next {
+    Operand,
+    Operator,
+    Done,
+}
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Result<Expression> {
+        Ok(Yard::read(self, false)?.0)
+    }
+
+    /// The left side of a constraint, and how many of the parentheses before it are still open
+    /// because they surround the whole constraint.
+    pub(super) fn left_side(&mut self) -> Result<(Expression, usize)> {
+        Yard::read(self, true)
+    }
+
+    fn decimal(&self) -> Result<Rational> {
+        let span = self.token.span;
+        let written = span.of(self.text);
+        let plain = if written.is_ascii() { written } else { &written.replace(DASHES, "-") };
+        let (digits, exponent) = plain.split_once(['e', 'E']).unwrap_or((plain, "0"));
+        let exponent = exponent.parse::<isize>().map_or(usize::MAX, isize::unsigned_abs);
+        let fits = digits.len().max(exponent) <= limits::DIGITS;
+        fits.then(|| plain.parse().ok()).flatten().ok_or_else(|| {
+            let (number, limit) = (self.quote(span), limits::DIGITS);
+            Fault::limit(
+                span,
+                format!("{number} is past the limit of {limit} digits or powers of ten"),
+            )
+            .hint("for an unbounded domain, write `oo`")
+        })
+    }
+}
+
+struct Yard<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+    ops: Vec<Op>,
+    waiting: Vec<Waiting>,
+    is_left_side: bool,
+}
+
+impl<'p, 'a> Yard<'p, 'a> {
+    fn read(parser: &'p mut Parser<'a>, is_left_side: bool) -> Result<(Expression, usize)> {
+        let start = parser.token.span;
+        let mut yard = Self { parser, ops: Vec::new(), waiting: Vec::new(), is_left_side };
+        let mut next = Next::Operand;
+        loop {
+            next = match next {
+                Next::Operand => yard.operand()?,
+                Next::Operator => yard.operator()?,
+                Next::Done => break,
+            };
+        }
+        let span = start.to(yard.parser.previous.span);
+        Ok((Expression { ops: yard.ops, span }, yard.waiting.len()))
+    }
+
+    fn emit(&mut self, kind: OpKind, span: Span) {
+        self.ops.push(Op { kind, span });
+    }
+
+    fn wait(&mut self, waiting: Waiting) -> Result<Next> {
+        if self.waiting.len() == limits::BRACKET_DEPTH {
+            let message =
+                format!("brackets are nested past the limit of {}", limits::BRACKET_DEPTH);
+            return Err(Fault::limit(self.parser.previous.span, message));
+        }
+        self.waiting.push(waiting);
+        Ok(Next::Operand)
+    }
+
+    /// Consumes the last token of an opening that began at `start`.
+    fn open(&mut self, bracket: Bracket, start: Span) -> Result<Next> {
+        let opening = start.to(self.parser.advance());
+        self.wait(Waiting::Group(Group { bracket, opening, items: 0, in_slice: false }))
+    }
+
+    fn hold(&mut self, operator: Operator) -> Result<Next> {
+        let span = self.parser.advance();
+        self.wait(Waiting::Operator(operator, span))
+    }
+
+    fn operand(&mut self) -> Result<Next> {
+        let Token { kind, span } = self.parser.token;
+        let kind = match kind {
+            Kind::Name(symbol) if !self.parser.at_reserved_word() => return self.name(symbol),
+            Kind::Integer(value) => OpKind::Integer(value),
+            Kind::Decimal => OpKind::Number(Box::new(self.parser.decimal()?)),
+            Kind::Bits(bits) => match Rational::from_f64(f64::from_bits(bits)) {
+                Some(value) => OpKind::Number(Box::new(value)),
+                None => {
+                    return Err(Fault::syntax(span, "these are not the bits of a finite double"));
+                }
+            },
+            Kind::Sign(b'-') => return self.hold(Operator::Negate),
+            Kind::Sign(b'+') => return self.hold(Operator::Plus),
+            Kind::Sign(b'(') => return self.open(Bracket::Round, span),
+            Kind::Sign(b'[') => return self.open(Bracket::Interval, span),
+            Kind::Sign(b'|') => return self.open(Bracket::Bars, span),
+            Kind::Relation(Relation::Less) => return self.open(Bracket::Ball, span),
+            Kind::Sign(b':') if self.at_whole_index() => OpKind::All,
+            _ => return Err(self.parser.unexpected("a number, a name or `(`")),
+        };
+        self.parser.advance();
+        self.emit(kind, span);
+        Ok(Next::Operator)
+    }
+
+    fn at_whole_index(&mut self) -> bool {
+        matches!(
+            self.waiting.last(),
+            Some(Waiting::Group(Group { bracket: Bracket::Apply(_) | Bracket::Index { .. }, .. }))
+        ) && matches!(self.parser.peek(), [Kind::Sign(b',' | b')' | b']')])
+    }
+
+    fn name(&mut self, symbol: Symbol) -> Result<Next> {
+        let span = self.parser.advance();
+        if !self.parser.at(b'(') {
+            self.emit(OpKind::Name(symbol), span);
+            return Ok(Next::Operator);
+        }
+        if self.parser.symbols.keyword(symbol) == Some(Keyword::Sum)
+            && let [Kind::Name(counter), Kind::Relation(Relation::Equal)] = self.parser.peek()
+        {
+            self.parser.advance();
+            self.parser.advance();
+            return self.open(Bracket::Sum { counter, header: 0 }, span);
+        }
+        self.open(Bracket::Apply(symbol), span)
+    }
+
+    fn operator(&mut self) -> Result<Next> {
+        let span = self.parser.token.span;
+        match self.parser.token.kind {
+            Kind::Sign(b'+') => self.binary(Operator::Add),
+            Kind::Sign(b'-') => self.binary(Operator::Subtract),
+            Kind::Sign(b'*') => self.binary(Operator::Multiply),
+            Kind::Sign(b'/') => self.binary(Operator::Divide),
+            Kind::Sign(b'^') => self.binary(Operator::Power),
+            Kind::Sign(b'\'') => {
+                self.release(Operator::Power.precedence(self.parser.dialect));
+                self.emit(OpKind::Transpose, span);
+                self.parser.advance();
+                Ok(Next::Operator)
+            }
+            Kind::Superscript(exponent) => {
+                self.emit(OpKind::Integer(exponent.into()), span);
+                self.emit(OpKind::Power, span);
+                self.parser.advance();
+                Ok(Next::Operator)
+            }
+            Kind::Sign(b'(' | b'[') if !self.parser.previous_is_indexable() => {
+                if self.parser.starts_line() {
+                    self.end_item()
+                } else {
+                    Err(self.parser.missing_operator())
+                }
+            }
+            Kind::Sign(b'(') => self.open(Bracket::Index { first: 1 }, span),
+            Kind::Sign(b'[') => self.open(Bracket::Index { first: 0 }, span),
+            _ => self.end_item(),
+        }
+    }
+
+    fn binary(&mut self, operator: Operator) -> Result<Next> {
+        let dialect = self.parser.dialect;
+        if dialect != Dialect::RealPaver {
+            self.warn_of_chained_powers(operator);
+        }
+        let groups_right = operator == Operator::Power && dialect == Dialect::RealPaver;
+        self.release(operator.precedence(dialect) + u8::from(groups_right));
+        if dialect != Dialect::RealPaver {
+            self.warn_of_far_reaching_sign(operator);
+        }
+        self.hold(operator)
+    }
+
+    fn warn_of_chained_powers(&mut self, next: Operator) {
+        if let (Operator::Power, Some(Waiting::Operator(Operator::Power, _))) =
+            (next, self.waiting.last())
+        {
+            self.parser.warnings.add(
+                self.parser.token.span,
+                "`a^b^c` is read as `(a^b)^c`, as Ibex reads it",
+                "add parentheses to say which power comes first",
+            );
+        }
+    }
+
+    fn warn_of_far_reaching_sign(&mut self, next: Operator) {
+        use Operator::{Divide, Multiply, Negate, Plus, Power};
+        if let (
+            Multiply | Divide,
+            [.., Waiting::Operator(outer, _), Waiting::Operator(Negate | Plus, sign)],
+        ) = (next, &self.waiting[..])
+        {
+            let (message, hint) = match outer {
+                Power => ("`a^-b*c` is read as `a^(-b*c)`, as Ibex reads it", "`a^(-b)*c`"),
+                Divide => ("`a/-b*c` is read as `a/(-b*c)`, as Ibex reads it", "`a/(-b)*c`"),
+                _ => return,
+            };
+            let span = sign.to(self.parser.token.span);
+            self.parser.warnings.add(span, message, format!("for the usual meaning, write {hint}"));
+        }
+    }
+
+    /// Emits the waiting operators that bind at least as tightly as `precedence`.
+    fn release(&mut self, precedence: u8) {
+        while let Some(&Waiting::Operator(operator, span)) = self.waiting.last()
+            && operator.precedence(self.parser.dialect) >= precedence
+        {
+            self.waiting.pop();
+            self.ops.extend(operator.op().map(|kind| Op { kind, span }));
+        }
+    }
+
+    /// The token cannot continue an operand, so it separates items, closes a bracket, or follows
+    /// the whole expression.
+    fn end_item(&mut self) -> Result<Next> {
+        self.release(0);
+        let Some(&Waiting::Group(mut group)) = self.waiting.last() else { return Ok(Next::Done) };
+        let token = self.parser.token;
+        let closes = token.kind == group.bracket.closer().0;
+        if !closes && self.surrounds_constraint() {
+            return Ok(Next::Done);
+        }
+        self.waiting.pop();
+        if std::mem::take(&mut group.in_slice) {
+            self.emit(OpKind::Slice, group.opening.to(token.span));
+        }
+        group.items += 1;
+        if closes {
+            return self.close(group);
+        }
+        let Kind::Sign(separator) = token.kind else { return Err(self.unclosed(group)) };
+        match (group.bracket, separator, group.items) {
+            (Bracket::Round | Bracket::Row, b',', _) => group.bracket = Bracket::Row,
+            (Bracket::Round | Bracket::Column, b';', _) => group.bracket = Bracket::Column,
+            (Bracket::Apply(_) | Bracket::Index { .. }, b':', _) => {
+                group.items -= 1;
+                group.in_slice = true;
+            }
+            (Bracket::Apply(_) | Bracket::Index { .. }, b',', _)
+            | (Bracket::Interval | Bracket::Ball, b',', 1)
+            | (Bracket::Sum { .. }, b':', 1) => {}
+            (Bracket::Sum { counter, .. }, b',', 2) => {
+                group.bracket = Bracket::Sum { counter, header: self.ops.len() };
+                self.emit(
+                    OpKind::Sum { counter, length: 0 },
+                    group.opening.to(self.parser.previous.span),
+                );
+            }
+            _ => return Err(self.unclosed(group)),
+        }
+        self.parser.advance();
+        self.wait(Waiting::Group(group))
+    }
+
+    fn surrounds_constraint(&self) -> bool {
+        let at_relation = matches!(self.parser.token.kind, Kind::Relation(_))
+            || self.parser.keyword() == Some(Keyword::In);
+        let is_round = |waiting: &Waiting| {
+            matches!(waiting, Waiting::Group(Group { bracket: Bracket::Round, .. }))
+        };
+        self.is_left_side && at_relation && self.waiting.iter().all(is_round)
+    }
+
+    fn close(&mut self, group: Group) -> Result<Next> {
+        let span = group.opening.to(self.parser.advance());
+        match (group.bracket, group.items) {
+            (Bracket::Round, _) => {}
+            (Bracket::Row, count) => self.emit(OpKind::Row(count), span),
+            (Bracket::Column, count) => self.emit(OpKind::Column(count), span),
+            (Bracket::Apply(name), count) => self.emit(OpKind::Apply { name, count }, span),
+            (Bracket::Index { first }, count) => self.emit(OpKind::Index { count, first }, span),
+            (Bracket::Bars, _) => self.emit(OpKind::Abs, span),
+            (Bracket::Interval, 2) => self.emit(OpKind::Interval, span),
+            (Bracket::Ball, 2) => self.emit(OpKind::Ball, span),
+            (Bracket::Sum { counter, header }, 3) => {
+                let length = (self.ops.len() - header - 1) as u32;
+                self.ops[header].kind = OpKind::Sum { counter, length };
+            }
+            (Bracket::Interval | Bracket::Ball, _) => {
+                return Err(Fault::syntax(span, "an interval needs two bounds")
+                    .hint("write an interval as `[0, 1]`, and group terms with `(` and `)`"));
+            }
+            (Bracket::Sum { .. }, _) => {
+                return Err(Fault::syntax(span, "this sum is incomplete").hint(SUM_HINT));
+            }
+        }
+        Ok(Next::Operator)
+    }
+
+    #[cold]
+    fn unclosed(&self, group: Group) -> Box<Fault> {
+        let parser = &*self.parser;
+        let closer = group.bracket.closer().1;
+        match (group.bracket, parser.token.kind) {
+            (Bracket::Interval, Kind::Sign(b',' | b';')) => {
+                let inside = group.opening.to(parser.token.span);
+                let fault = parser.unexpected(if group.items == 1 { "`,`" } else { closer });
+                decimal_comma_within(parser.text, inside).unwrap_or_else(|| {
+                    fault.hint("write an interval as `[0, 1]`, and a vector as `(0; 1; 2)`")
+                })
+            }
+            (Bracket::Interval, Kind::Sign(b')' | b'[')) => {
+                parser.unexpected(closer).hint("an interval is closed, even at infinity: `[0, oo]`")
+            }
+            (Bracket::Sum { .. }, Kind::Sign(b',' | b':')) => {
+                parser.unexpected(closer).hint(SUM_HINT)
+            }
+            (_, Kind::Relation(_) | Kind::End | Kind::Sign(b';')) => self.never_closed(group),
+            _ if parser.at_reserved_word() => self.never_closed(group),
+            _ => parser.unexpected_after_operand(closer),
+        }
+    }
+
+    fn never_closed(&self, group: Group) -> Box<Fault> {
+        let opening = self.parser.quote(group.opening);
+        Fault::syntax(group.opening, format!("{opening} is never closed"))
+            .hint(format!("add the missing {}", group.bracket.closer().1))
+    }
+}
+
+const SUM_HINT: &str = "write a sum as `sum(i = 1:n, x(i))`";
+
+impl Parser<'_> {
+    /// In the inline form a bracket that starts a line starts a statement.
+    fn previous_is_indexable(&self) -> bool {
+        matches!(self.previous.kind, Kind::Name(_) | Kind::Sign(b')' | b']' | b'\''))
+            && !(self.dialect == Dialect::Inline && self.starts_line())
+    }
+}

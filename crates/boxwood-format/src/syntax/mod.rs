@@ -1,0 +1,15 @@
+//! From text to statements. The two languages share a lexer and a grammar of expressions.
+
+mod detect;
+mod expression;
+mod lexer;
+mod minibex;
+mod parser;
+mod realpaver;
+mod symbols;
+mod tree;
+
+pub(crate) use detect::{Dialect, detect};
+pub(crate) use parser::{Parser, decimal_comma_within};
+pub(crate) use symbols::{Builtin, Symbol};
+pub(crate) use tree::{Expression, Formula, FormulaKind, Function, Name, Op, OpKind, Statement};
