@@ -1,0 +1,121 @@
+//! Guesses why a box could not be decided, from what each operation of the model does on it.
+
+use boxwood_expr::{BinaryOp, Dag, Node, NodeId, UnaryOp};
+use boxwood_interval::Interval;
+
+use crate::Diagnosis;
+use crate::problem::Problem;
+
+/// A value this large has overflowed, or will in its next sum.
+const OVERFLOWN: f64 = f64::MAX / 16.0;
+
+/// A value this small has lost digits to underflow, or nearly.
+const UNDERFLOWN: f64 = 1e-300;
+
+/// A variable this large is out where equations of low degree overflow or underflow.
+const FAR_OUT: f64 = 1e100;
+
+/// An undecided box that is this wide, relative to its magnitude or to 1, is no point.
+const FLAT_WIDTH: f64 = 0.1;
+
+pub(crate) struct Diagnoser<'a> {
+    problem: &'a Problem,
+    /// The value of each node on the last box.
+    values: Vec<Interval>,
+}
+
+impl<'a> Diagnoser<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, values: Vec::new() }
+    }
+
+    /// The likeliest reason why the box is undecided.
+    pub fn diagnose(&mut self, bounds: &[Interval], precision: f64) -> Diagnosis {
+        let problem = self.problem;
+        if let Some(diagnosis) = self.singularity(bounds) {
+            diagnosis
+        } else if bounds.iter().any(|side| side.mig() >= FAR_OUT) {
+            Diagnosis::Overflow
+        } else if problem.has_uncertain_constants {
+            Diagnosis::Uncertain
+        } else if bounds.iter().any(|side| side.mig().next_up() - side.mig() > precision.max(1e-8))
+        {
+            Diagnosis::Resolution
+        } else if bounds
+            .iter()
+            .any(|side| side.width() > FLAT_WIDTH * side.mig().max(1.0) + precision)
+        {
+            Diagnosis::Flat
+        } else if problem.is_square {
+            Diagnosis::MultipleRoot
+        } else {
+            Diagnosis::Overdetermined
+        }
+    }
+
+    /// What keeps some constraint from being defined and continuous on the box, if anything does.
+    pub fn singularity(&mut self, bounds: &[Interval]) -> Option<Diagnosis> {
+        let model = &self.problem.model;
+        let nodes = self.evaluate(model.constraints().iter().map(|c| c.expr()), bounds);
+        let found: Vec<_> = nodes.iter().filter_map(|&id| self.trouble(model.dag(), id)).collect();
+        let by_rank = [Diagnosis::Pole, Diagnosis::Jump, Diagnosis::EdgeOfDefinition];
+        by_rank.into_iter().find(|diagnosis| found.contains(diagnosis))
+    }
+
+    /// Whether some part of an expression overflows, or underflows, at every point of the box.
+    pub fn range_error(&mut self, expr: NodeId, bounds: &[Interval]) -> Option<Diagnosis> {
+        let dag = self.problem.model.dag();
+        let nodes = self.evaluate([expr], bounds);
+        let value = |id: NodeId| self.values[id.index()];
+        let underflows = |&id: &NodeId| {
+            value(id).mag() <= UNDERFLOWN
+                && dag[id].children().next().is_some()
+                && dag[id].children().all(|child| !value(child).contains(0.0))
+        };
+        if nodes.iter().any(|&id| value(id).mig() >= OVERFLOWN) {
+            Some(Diagnosis::Overflow)
+        } else {
+            nodes.iter().any(underflows).then_some(Diagnosis::Underflow)
+        }
+    }
+
+    fn evaluate(
+        &mut self,
+        roots: impl IntoIterator<Item = NodeId>,
+        bounds: &[Interval],
+    ) -> Vec<NodeId> {
+        let dag = self.problem.model.dag();
+        self.values.resize(dag.len(), Interval::EMPTY);
+        let nodes = dag.reachable(roots);
+        for &id in &nodes {
+            self.values[id.index()] = dag[id].apply(bounds, |child| self.values[child.index()]);
+        }
+        nodes
+    }
+
+    fn trouble(&self, dag: &Dag, id: NodeId) -> Option<Diagnosis> {
+        let value = |id: NodeId| self.values[id.index()];
+        let node = &dag[id];
+        if !node.is_defined_on(value) {
+            let is_pole = matches!(node, Node::Power(..) | Node::Unary(UnaryOp::Tan, _));
+            return Some(if is_pole { Diagnosis::Pole } else { Diagnosis::EdgeOfDefinition });
+        }
+        match *node {
+            Node::Unary(UnaryOp::Sign | UnaryOp::Floor | UnaryOp::Ceil, _) => {
+                (!value(id).is_point()).then_some(Diagnosis::Jump)
+            }
+            Node::Chi(condition, ..) => value(condition).contains(0.0).then_some(Diagnosis::Jump),
+            Node::Binary(BinaryOp::Atan2, y, x) => {
+                (value(y).contains(0.0) && value(x).lo() < 0.0).then_some(Diagnosis::Jump)
+            }
+            // Defined up to the very end, but with an infinite slope there.
+            Node::Unary(UnaryOp::Sqrt, a) | Node::Binary(BinaryOp::Pow, a, _) => {
+                value(a).contains(0.0).then_some(Diagnosis::EdgeOfDefinition)
+            }
+            Node::Unary(UnaryOp::Asin | UnaryOp::Acos | UnaryOp::Acosh, a) => {
+                value(a).abs().contains(1.0).then_some(Diagnosis::EdgeOfDefinition)
+            }
+            _ => None,
+        }
+    }
+}

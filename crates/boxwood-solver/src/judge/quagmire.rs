@@ -1,0 +1,186 @@
+//! Recognises boxes that no amount of splitting would decide, so that they do not flood the search.
+//!
+//! Giving a box up as unknown is always sound. The tests here are careful only so that it does not
+//! cost the proof of a root.
+
+use boxwood_interval::{Arithmetic, Interval};
+use boxwood_tape::{Evaluator, Regularity};
+
+use super::Diagnoser;
+use crate::Diagnosis;
+use crate::problem::Problem;
+
+/// The points at which a box is sampled: its two extreme corners, and some inside.
+const SAMPLES: usize = 8;
+
+/// A box on which the equations look like zero is given up once its sides are this narrow, relative
+/// to their magnitude or to 1. A wider one could hide something between the samples; with a narrower
+/// one, a root of high multiplicity takes more boxes.
+const FLAT_WIDTH: f64 = 1e-4;
+
+/// Undecided boxes within this many of their widths of one another belong to one ridge.
+const RIDGE_REACH: f64 = 256.0;
+
+/// How many boxes of a ridge it takes to double their size the first time. A lone pole makes fewer.
+const RIDGE_LENGTH: usize = 32;
+
+pub(crate) struct Quagmire<'a> {
+    problem: &'a Problem,
+    arithmetic: Arithmetic,
+    precision: f64,
+    diagnoser: Diagnoser<'a>,
+    /// Built when the first undecided box turns up, so that regular systems pay nothing.
+    evaluator: Option<Evaluator>,
+    values: Vec<Interval>,
+    regularity: Vec<Regularity>,
+    ridge: Ridge,
+}
+
+/// A line or a surface of poles or jumps that several equations share. It is undecided all along,
+/// so the longer it goes on, the larger the boxes that are given up on it.
+#[derive(Default)]
+struct Ridge {
+    last: Vec<Interval>,
+    length: usize,
+    doublings: usize,
+    width: f64,
+}
+
+impl<'a> Quagmire<'a> {
+    pub fn new(problem: &'a Problem, arithmetic: Arithmetic, precision: f64) -> Self {
+        Self {
+            problem,
+            arithmetic,
+            precision,
+            diagnoser: Diagnoser::new(problem),
+            evaluator: None,
+            values: Vec::new(),
+            regularity: Vec::new(),
+            ridge: Ridge::default(),
+        }
+    }
+
+    /// Whether any box has stayed undecided so far.
+    pub fn is_suspected(&self) -> bool {
+        self.evaluator.is_some()
+    }
+
+    pub fn note_undecided(&mut self, bounds: &[Interval]) {
+        if !self.problem.has_equations {
+            return;
+        }
+        self.evaluate(&[bounds]);
+        if bounds.len() == 1 || self.regularity[0] == Regularity::Continuous {
+            return;
+        }
+        let ridge = &mut self.ridge;
+        let size = ridge.width.max(self.precision).max(f64::EPSILON);
+        let is_near = |(a, b): (&Interval, &Interval)| {
+            (a.mid() - b.mid()).abs() <= RIDGE_REACH * size * a.mig().max(1.0)
+        };
+        ridge.length =
+            if bounds.iter().zip(&ridge.last).all(is_near) { ridge.length + 1 } else { 0 };
+        bounds.clone_into(&mut ridge.last);
+        // Coarse boxes are more likely to swallow a root, so each doubling asks for more evidence.
+        if ridge.length >= RIDGE_LENGTH + ridge.doublings.pow(2) {
+            (ridge.length, ridge.width) = (0, 2.0 * size);
+            ridge.doublings += 1;
+        }
+    }
+
+    /// For each box, the reason to give it up, if there is one.
+    pub fn examine(&mut self, boxes: &[&[Interval]]) -> Vec<Option<Diagnosis>> {
+        let mut verdicts = vec![None; boxes.len()];
+        if boxes.is_empty() {
+            return verdicts;
+        }
+        // One sample of each box, all in one batch, clears nearly every box.
+        let points: Vec<_> = boxes.iter().map(|bounds| sample(bounds, SAMPLES - 1)).collect();
+        self.evaluate(&points.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let is_suspect = |index| self.equations().any(|row| self.value(index, row).contains(0.0));
+        let suspects: Vec<_> = (0..boxes.len()).map(is_suspect).collect();
+        for ((verdict, bounds), is_suspect) in verdicts.iter_mut().zip(boxes).zip(suspects) {
+            if !self.has_fixed_discrete_variables(bounds) {
+                continue;
+            }
+            if self.ridge.doublings > 0 && is_within(bounds, self.ridge.width) {
+                *verdict = self.diagnoser.singularity(bounds);
+            }
+            if verdict.is_none() && is_suspect {
+                *verdict = self.blindness(bounds);
+            }
+        }
+        verdicts
+    }
+
+    /// An equation is blind on a box if even at single points it cannot be told from zero.
+    fn blindness(&mut self, bounds: &[Interval]) -> Option<Diagnosis> {
+        let points: Vec<_> = (0..SAMPLES).map(|index| sample(bounds, index)).collect();
+        self.evaluate(&points.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let is_blind =
+            |&row: &usize| (0..SAMPLES).all(|index| self.value(index, row).contains(0.0));
+        let blind: Vec<_> = self.equations().filter(is_blind).collect();
+        let all_are_blind = blind.len() == self.equations().count();
+
+        let model = &self.problem.model;
+        for row in blind {
+            let expr = model.constraints()[row].expr();
+            // An equation that is simply satisfied, its variables having converged, is blind too.
+            let is_wide = |side: Interval| !is_within(&[side], FLAT_WIDTH);
+            let is_unbounded = (0..SAMPLES).all(|index| !self.value(index, row).is_bounded());
+            let pattern = self.evaluator.as_ref()?.pattern(row);
+            if all_are_blind || is_unbounded || pattern.iter().all(|v| is_wide(bounds[v.index()])) {
+                let error = self.diagnoser.range_error(expr, bounds);
+                if error.is_some() {
+                    return error;
+                }
+            }
+        }
+        let is_flat = all_are_blind && is_within(bounds, FLAT_WIDTH);
+        is_flat.then(|| self.diagnoser.diagnose(bounds, self.precision))
+    }
+
+    fn has_fixed_discrete_variables(&self, bounds: &[Interval]) -> bool {
+        let mut sides = self.problem.model.variables().iter().zip(bounds);
+        self.problem.is_real
+            || sides.all(|(v, side)| side.is_point() || (!v.is_integer() && v.values().is_none()))
+    }
+
+    fn evaluate(&mut self, boxes: &[&[Interval]]) {
+        let model = &self.problem.model;
+        let evaluator =
+            self.evaluator.get_or_insert_with(|| Evaluator::new(model, self.arithmetic));
+        self.values.resize(boxes.len() * model.constraints().len(), Interval::EMPTY);
+        self.regularity.resize(boxes.len(), Regularity::Undefined);
+        evaluator.evaluate_batch(boxes, &mut self.values, &mut self.regularity);
+    }
+
+    /// The value of a constraint on the box at `index` of the last evaluation.
+    fn value(&self, index: usize, row: usize) -> Interval {
+        self.values[index * self.problem.model.constraints().len() + row]
+    }
+
+    fn equations(&self) -> impl Iterator<Item = usize> + use<'a> {
+        let rows = self.problem.model.constraints().iter().enumerate();
+        rows.filter(|(_, constraint)| constraint.is_equation()).map(|(row, _)| row)
+    }
+}
+
+/// Whether each side is at most this wide, relative to its magnitude or to 1.
+fn is_within(bounds: &[Interval], width: f64) -> bool {
+    bounds.iter().all(|side| side.hi() - side.lo() <= width * side.mig().max(1.0))
+}
+
+/// A point of the box. The inner ones follow irrational steps, which no model's roots do.
+fn sample(bounds: &[Interval], index: usize) -> Vec<Interval> {
+    use std::f64::consts::{E, SQRT_2};
+    let coordinate = |(variable, side): (usize, &Interval)| {
+        let along = match index {
+            0 | 1 => index as f64,
+            _ => (index as f64 * (E + variable as f64 * SQRT_2)).fract(),
+        };
+        let (lo, hi) = (side.lo().max(f64::MIN), side.hi().min(f64::MAX));
+        Interval::point((lo * (1.0 - along) + hi * along).max(lo).min(hi))
+    };
+    bounds.iter().enumerate().map(coordinate).collect()
+}

@@ -1,0 +1,102 @@
+//! The settings of a search.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use boxwood_contract::Cancel;
+use boxwood_domain::{Bisection, Stop};
+use boxwood_interval::Arithmetic;
+
+use crate::SolveError;
+use crate::progress::Listener;
+
+/// The contractor that prunes each node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pruning {
+    /// A composition chosen to suit the model. Each other value runs one contractor and Newton.
+    #[default]
+    Auto,
+    /// Hull consistency.
+    Hc4,
+    /// 3BCID shaving on every variable.
+    Cid,
+    /// Shaving that adapts how many variables it treats.
+    Acid,
+}
+
+/// How many pieces a search keeps unless told otherwise.
+const MAX_BOXES: usize = 1_000_000;
+
+/// How many intervals those pieces may hold together (256 MB), so that the default limit also
+/// protects memory when there are many variables.
+const MAX_INTERVALS: usize = 1 << 24;
+
+/// How often a checkpoint is saved unless told otherwise: the most work that a crash can lose.
+const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(10);
+
+/// Each field is documented at its setter on [`Solver`](crate::Solver).
+#[derive(Clone, Debug)]
+pub(crate) struct Options {
+    pub precision: Option<f64>,
+    pub timeout: Option<Duration>,
+    pub max_boxes: Option<usize>,
+    pub max_nodes: Option<u64>,
+    pub first: bool,
+    pub threads: Option<usize>,
+    pub pruning: Pruning,
+    pub newton: bool,
+    pub keep_form: bool,
+    pub bisection: Bisection,
+    pub stop: Stop,
+    pub arithmetic: Arithmetic,
+    pub cancel: Option<Cancel>,
+    pub listener: Option<Listener>,
+    pub checkpoint: Option<PathBuf>,
+    pub checkpoint_interval: Duration,
+    pub resume: Option<PathBuf>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            precision: None,
+            timeout: None,
+            max_boxes: None,
+            max_nodes: None,
+            first: false,
+            threads: None,
+            pruning: Pruning::Auto,
+            newton: true,
+            keep_form: false,
+            bisection: Bisection::Auto,
+            stop: Stop::Width,
+            arithmetic: Arithmetic::best(),
+            cancel: None,
+            listener: None,
+            checkpoint: None,
+            checkpoint_interval: CHECKPOINT_INTERVAL,
+            resume: None,
+        }
+    }
+}
+
+impl Options {
+    pub fn validate(&self) -> Result<(), SolveError> {
+        if let Some(precision) = self.precision.filter(|&p| p.is_nan() || p < 0.0) {
+            return Err(SolveError::Precision(precision));
+        }
+        if self.threads == Some(0) {
+            return Err(SolveError::NoThreads);
+        }
+        if !self.arithmetic.is_available() {
+            return Err(SolveError::Arithmetic(self.arithmetic));
+        }
+        Ok(())
+    }
+
+    /// The most pieces to keep, when each has this many `variables`.
+    pub fn box_limit(&self, variables: usize) -> usize {
+        self.max_boxes.unwrap_or_else(|| MAX_BOXES.min(MAX_INTERVALS / variables.max(1)))
+    }
+}

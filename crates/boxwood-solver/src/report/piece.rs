@@ -1,0 +1,145 @@
+//! One piece of an answer.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Index;
+
+use boxwood_domain::Diagonal;
+use boxwood_expr::{Var, VarId};
+use boxwood_interval::Interval;
+
+/// What is proven about a [`Piece`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// It holds exactly one solution, which no other solution or boundary piece holds.
+    Solution,
+    /// It holds exactly one root of the equations, which may lie just outside the bounds of a
+    /// variable or an inequality.
+    Boundary,
+    /// Every point of it is a solution, and every constraint is defined there.
+    Inner,
+    /// Nothing: it cannot usefully be split further.
+    Unknown,
+    /// Nothing: the search stopped before it got here.
+    Pending,
+}
+
+impl Kind {
+    /// The name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Solution => "solution",
+            Self::Boundary => "boundary",
+            Self::Inner => "inner",
+            Self::Unknown => "unknown",
+            Self::Pending => "pending",
+        }
+    }
+
+    /// Whether a piece of this kind holds exactly one root.
+    pub(crate) fn is_root(self) -> bool {
+        matches!(self, Self::Solution | Self::Boundary)
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The probable reason why a piece is [unknown](Kind::Unknown). It is a guess, never a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Diagnosis {
+    /// The equations are smooth here and their Jacobian is singular, or nearly: a multiple root,
+    /// roots too close to tell apart, or a very near miss.
+    MultipleRoot,
+    /// A divisor vanishes, or a function such as `tan` is infinite.
+    Pole,
+    /// A function such as `floor` or `sign` jumps.
+    Jump,
+    /// An argument reaches the end of its function's domain, as zero does for `sqrt`.
+    EdgeOfDefinition,
+    /// Values here are too large for doubles.
+    Overflow,
+    /// Values here are too small for doubles to tell from zero.
+    Underflow,
+    /// The equations are zero, to within rounding, all over a piece that is no point.
+    Flat,
+    /// Doubles lie further apart here than the precision.
+    Resolution,
+    /// There are more equations than unknowns, so a common root can be enclosed but not proven.
+    Overdetermined,
+    /// Interval constants spread the roots too widely for a proof.
+    Uncertain,
+}
+
+/// A box or an octagon of a [`Report`](crate::Report). Indexing it by a variable gives that
+/// variable's range, and panics if the model has no such variable.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Piece {
+    pub(crate) kind: Kind,
+    pub(crate) diagnosis: Option<Diagnosis>,
+    pub(crate) bounds: Box<[Interval]>,
+    pub(crate) diagonals: Box<[Diagonal]>,
+}
+
+impl Piece {
+    pub(crate) fn new(kind: Kind, bounds: impl Into<Box<[Interval]>>) -> Self {
+        Self { kind, diagnosis: None, bounds: bounds.into(), diagonals: Box::default() }
+    }
+
+    /// What is proven about this piece.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The range of each variable, in the order of declaration.
+    pub fn bounds(&self) -> &[Interval] {
+        &self.bounds
+    }
+
+    /// The ranges of sums and differences of variables. A box has none.
+    pub fn diagonals(&self) -> &[Diagonal] {
+        &self.diagonals
+    }
+
+    /// Why an unknown piece is probably so. Pieces that merely line a curve or the border of a
+    /// region have no diagnosis.
+    pub fn diagnosis(&self) -> Option<Diagnosis> {
+        self.diagnosis
+    }
+
+    /// The order of a report: by bounds, variable after variable, then by kind.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        // Adding zero turns −0 into 0.
+        let compare = |a: f64, b: f64| (a + 0.0).total_cmp(&(b + 0.0));
+        let mut sides = (self.bounds.iter().zip(&other.bounds))
+            .map(|(a, b)| compare(a.lo(), b.lo()).then_with(|| compare(a.hi(), b.hi())));
+        sides.find(|order| order.is_ne()).unwrap_or_else(|| self.kind.cmp(&other.kind))
+    }
+}
+
+impl AsRef<[Interval]> for Piece {
+    fn as_ref(&self) -> &[Interval] {
+        &self.bounds
+    }
+}
+
+impl Index<VarId> for Piece {
+    type Output = Interval;
+
+    fn index(&self, variable: VarId) -> &Interval {
+        &self.bounds[variable.index()]
+    }
+}
+
+impl Index<Var> for Piece {
+    type Output = Interval;
+
+    fn index(&self, variable: Var) -> &Interval {
+        &self[variable.id()]
+    }
+}

@@ -1,0 +1,166 @@
+//! The builder that sets up a search and runs it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use boxwood_contract::{AnyContractor, Cancel, Contractor};
+use boxwood_domain::{AbstractDomain, Bisection, Stop};
+use boxwood_expr::Model;
+use boxwood_interval::Arithmetic;
+
+use crate::options::Options;
+use crate::progress::Listener;
+use crate::run::Run;
+use crate::{Progress, Pruning, Report, SolveError, builtin};
+
+/// Encloses every solution of a model. The defaults suit most models; each setter changes one.
+#[derive(Clone, Debug)]
+#[must_use = "nothing is solved until `solve` is called"]
+pub struct Solver<'m> {
+    model: &'m Model,
+    options: Options,
+    contractor: Option<AnyContractor>,
+}
+
+impl<'m> Solver<'m> {
+    /// A solver for this model, with the default settings.
+    pub fn new(model: &'m Model) -> Self {
+        Self { model, options: Options::default(), contractor: None }
+    }
+
+    /// Runs the search.
+    ///
+    /// # Errors
+    ///
+    /// If a setting is invalid, the model cannot be treated as the settings ask, or a checkpoint
+    /// file is refused. A search that stops early is no error: see [`Report::status`].
+    pub fn solve(&self) -> Result<Report, SolveError> {
+        let run = Run::new(self.model, &self.options, self.contractor.is_none())?;
+        builtin::solve(run, &self.options, self.contractor.as_ref())
+    }
+
+    /// Runs the search in a domain of your own, which must have been built for the same model. The
+    /// domain prunes and splits, so the settings for those have no effect.
+    ///
+    /// # Errors
+    ///
+    /// As for [`solve`](Self::solve).
+    pub fn solve_in<D: AbstractDomain>(&self, domain: D) -> Result<Report, SolveError> {
+        Run::new(self.model, &self.options, false)?.solve(|_, _| Ok((domain.clone(), 0)))
+    }
+
+    /// A piece this narrow is not split again. By default it is 10⁻⁸ for isolated roots, with a
+    /// brief further search where roots crowd below that; for a curve or a region it is picked from
+    /// the size of the solution set.
+    pub fn precision(mut self, precision: f64) -> Self {
+        self.options.precision = Some(precision);
+        self
+    }
+
+    /// Stops after this much time.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.options.timeout = Some(timeout);
+        self
+    }
+
+    /// Stops on reaching this many pieces. The default is a million, or as many as fit in 256 MB.
+    pub fn max_boxes(mut self, boxes: usize) -> Self {
+        self.options.max_boxes = Some(boxes);
+        self
+    }
+
+    /// Stops on reaching this many nodes.
+    pub fn max_nodes(mut self, nodes: u64) -> Self {
+        self.options.max_nodes = Some(nodes);
+        self
+    }
+
+    /// Whether to stop at the first proven piece.
+    pub fn first(mut self, first: bool) -> Self {
+        self.options.first = first;
+        self
+    }
+
+    /// The most threads to use; by default, one for each core. With one, node counts repeat exactly.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.options.threads = Some(threads);
+        self
+    }
+
+    /// Chooses among the built-in contractors.
+    pub fn pruning(mut self, pruning: Pruning) -> Self {
+        self.options.pruning = pruning;
+        self
+    }
+
+    /// Prunes with your own contractor and nothing else. It gets boxes over the model's variables,
+    /// and must keep every solution. Newton still proves the final boxes.
+    pub fn contractor(mut self, contractor: impl Contractor + Clone + 'static) -> Self {
+        self.contractor = Some(contractor.boxed());
+        self
+    }
+
+    /// Whether interval Newton prunes, as it does by default. It proves the final boxes either way.
+    pub fn newton(mut self, newton: bool) -> Self {
+        self.options.newton = newton;
+        self
+    }
+
+    /// Whether to leave like terms as they are written. By default they are collected.
+    pub fn keep_form(mut self, keep_form: bool) -> Self {
+        self.options.keep_form = keep_form;
+        self
+    }
+
+    /// How the variable to bisect is chosen.
+    pub fn bisection(mut self, bisection: Bisection) -> Self {
+        self.options.bisection = bisection;
+        self
+    }
+
+    /// What the [precision](Self::precision) measures.
+    pub fn stop(mut self, stop: Stop) -> Self {
+        self.options.stop = stop;
+        self
+    }
+
+    /// The back end for interval arithmetic; by default the fastest that the processor has.
+    pub fn arithmetic(mut self, arithmetic: Arithmetic) -> Self {
+        self.options.arithmetic = arithmetic;
+        self
+    }
+
+    /// Lets any clone of this handle interrupt the search. The solver never cancels it itself.
+    pub fn cancel(mut self, cancel: Cancel) -> Self {
+        self.options.cancel = Some(cancel);
+        self
+    }
+
+    /// Calls `listener` about ten times a second, on the thread that called [`solve`](Self::solve).
+    /// A search that ends within a tenth of a second never calls it.
+    pub fn on_progress(mut self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.options.listener = Some(Listener(Arc::new(listener)));
+        self
+    }
+
+    /// Saves the state of the search to this file: at the start, at intervals and at the end. Each
+    /// save replaces the file atomically, so a crash or a full disk leaves the last one whole.
+    pub fn checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.checkpoint = Some(path.into());
+        self
+    }
+
+    /// The time between two checkpoints; ten seconds by default.
+    pub fn checkpoint_interval(mut self, interval: Duration) -> Self {
+        self.options.checkpoint_interval = interval;
+        self
+    }
+
+    /// Goes on from a checkpoint of the same model and domain. Other settings may differ. The limits
+    /// on time and nodes start afresh, while the count of nodes in the report goes on.
+    pub fn resume(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.resume = Some(path.into());
+        self
+    }
+}

@@ -1,0 +1,44 @@
+//! Turns the options into a composition of contractors.
+//!
+//! Two systems work on each box. Propagation and shaving use the one with its common subexpressions
+//! extracted, whose auxiliaries ride at the end of the box. Newton and the relaxation use the
+//! original, and so touch only the leading sides.
+
+use boxwood_contract::{Acid, AnyContractor, Cancel, Cid, Contractor, Hc4, Newton};
+use boxwood_expr::Model;
+use boxwood_interval::Interval;
+
+use crate::options::Options;
+use crate::{Pruning, SolveError};
+
+/// Newton and the relaxation repeat while a side loses this share of its width. Smaller values save
+/// splits and spend more on each node.
+const FIXPOINT_RATIO: f64 = 0.2;
+
+/// A contractor, and the starting ranges of the auxiliaries that it expects after the variables.
+pub(crate) struct Strategy {
+    pub contractor: AnyContractor,
+    pub auxiliaries: Vec<Interval>,
+}
+
+pub(crate) fn compose(
+    model: &Model,
+    options: &Options,
+    _cancel: &Cancel,
+) -> Result<Strategy, SolveError> {
+    let (arithmetic, variables) = (options.arithmetic, model.variables().len());
+    let extracted = model;
+
+    let hc4 = Hc4::new(extracted, arithmetic);
+    let newton = options.newton.then(|| Newton::new(model, arithmetic));
+    let contractor = match options.pruning {
+        Pruning::Hc4 => hc4.then(newton).boxed(),
+        Pruning::Cid => hc4.clone().then(Cid::new(hc4, variables)).then(newton).boxed(),
+        Pruning::Acid => hc4.clone().then(Acid::new(hc4, model)).then(newton).boxed(),
+        Pruning::Auto => {
+            let linear = newton.then(hc4.clone());
+            hc4.clone().then(Acid::new(hc4, model)).then(linear.fixpoint(FIXPOINT_RATIO)).boxed()
+        }
+    };
+    Ok(Strategy { contractor, auxiliaries: extracted.domain().split_off(variables) })
+}
