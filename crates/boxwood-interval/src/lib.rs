@@ -1,4 +1,5 @@
-//! Interval arithmetic with outward rounding, reverse operations and vector back ends.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
 
 mod basic;
 mod decimal;

@@ -10,20 +10,22 @@ const PI_TAIL: Interval = Interval::new(1.224646799147353e-16, 1.224646799147353
 /// number of half turns is an exact integer with room to count on.
 const LARGEST_NARROWED: f64 = power_of_two(53);
 
-/// The solutions of a trigonometric equation: kπ + `even` for even k, and kπ + `odd` for odd k.
+/// The solutions of a trigonometric equation: branch k is kπ + `even` for even k, and
+/// (k + `odd_shift`)π + `odd` for odd k.
 ///
-/// The true offsets are not empty and lie in one range, π long, within [-π, π]. So the branches
-/// rise with k.
+/// Each true branch, less kπ, lies in the same range, π long, within [-π, π]. So the branches rise
+/// with k.
 #[derive(Clone, Copy)]
 struct Branches {
     even: Interval,
     odd: Interval,
+    odd_shift: i64,
 }
 
 impl Branches {
     /// Encloses the branch `k`, to about an ulp at any magnitude.
     fn branch(self, k: i64) -> Interval {
-        let offset = if k % 2 == 0 { self.even } else { self.odd };
+        let (k, offset) = if k % 2 == 0 { (k, self.even) } else { (k + self.odd_shift, self.odd) };
         let k = k as f64;
         let head = k * Interval::PI.lo;
         let head_error = k.mul_add(Interval::PI.lo, -head);
@@ -53,7 +55,7 @@ impl Branches {
         if self.even.is_empty() || x.is_empty() {
             return Interval::EMPTY;
         }
-        let mirrored = Self { even: -self.even, odd: -self.odd };
+        let mirrored = Self { even: -self.even, odd: -self.odd, odd_shift: -self.odd_shift };
         let narrowed = Interval::new(self.first_from(x.lo), -mirrored.first_from(-x.hi));
         // A branch rounded outward can graze `x` from outside. The forward function reduces its
         // argument exactly, so it settles that, and the case of bounds too large to narrow.
@@ -70,7 +72,7 @@ impl Interval {
             return x;
         }
         let angle = self.asin();
-        Branches { even: angle, odd: -angle }.narrow(x, self, Self::sin)
+        Branches { even: angle, odd: -angle, odd_shift: 0 }.narrow(x, self, Self::sin)
     }
 
     /// Narrows `x` to the members whose cosine is in `self`.
@@ -79,14 +81,15 @@ impl Interval {
         if Self::UNIT.is_subset(self) {
             return x;
         }
-        Branches { even: self.acos(), odd: (-self).acos() }.narrow(x, self, Self::cos)
+        let angle = self.acos();
+        Branches { even: angle, odd: -angle, odd_shift: 1 }.narrow(x, self, Self::cos)
     }
 
     /// Narrows `x` to the members whose tangent is in `self`.
     #[must_use]
     pub fn tan_rev(self, x: Self) -> Self {
         let angle = self.atan();
-        Branches { even: angle, odd: angle }.narrow(x, self, Self::tan)
+        Branches { even: angle, odd: angle, odd_shift: 0 }.narrow(x, self, Self::tan)
     }
 
     /// Narrows `x` to the members whose inverse sine is in `self`.
