@@ -3,6 +3,7 @@
 mod answer;
 mod api;
 mod bench;
+mod conformance;
 mod generate;
 #[cfg(test)]
 mod layers;
@@ -19,6 +20,8 @@ use clap::Parser;
 enum Task {
     /// Time whole processes, ours and a peer's, and check their answers
     Bench(bench::Arguments),
+    /// Run the IEEE 1788 test vectors on every arithmetic back end
+    Conformance(conformance::Arguments),
     /// Rerun the experiments of the papers
     Reproduce(reproduce::Arguments),
     /// Write a classical test system as Minibex text
@@ -34,6 +37,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
+        Task::Conformance(arguments) => conformance::run(&arguments),
         Task::Reproduce(arguments) => reproduce::run(&arguments),
         Task::Generate(arguments) => generate::run(&arguments),
         Task::Api(arguments) => api::run(&arguments),
