@@ -187,7 +187,8 @@ impl<T: Number> Factors<T> {
                 .map(|row| (row, self.upper(row).0.least() * self.scales[row]))
         };
         let enough = T::THRESHOLD * candidates().map(|(_, size)| size).fold(0.0, f64::max);
-        let end = |row: usize| self.rows[row][0].step;
+        // Where all rows end together, as in an arrow, a much shorter one makes less fill.
+        let end = |row: usize| (self.rows[row][0].step, self.rows[row].len().ilog(4));
         candidates()
             .filter(|&(_, size)| size > 0.0 && size >= enough)
             .min_by(|a, b| end(a.0).cmp(&end(b.0)).then(b.1.total_cmp(&a.1)))
