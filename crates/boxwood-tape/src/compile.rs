@@ -106,7 +106,7 @@ impl<'a> Compiler<'a> {
             let factor = factor * coefficient.enclosure();
             match slot {
                 Some(slot) => scaled.push((factor, slot)),
-                None => constant = constant + factor,
+                None => constant += factor,
             }
         }
         match scaled[..] {
@@ -140,12 +140,12 @@ impl<'a> Compiler<'a> {
                     if divisor.factor.contains(0.0) {
                         divisor = Value::of(self.materialise(divisor));
                     }
-                    factor = factor / divisor.factor;
+                    factor /= divisor.factor;
                     below = self.multiply(below, divisor.slot);
                 }
                 _ => {
                     let value = self.value(id);
-                    factor = factor * value.factor;
+                    factor *= value.factor;
                     above = self.multiply(above, value.slot);
                 }
             }
