@@ -1,0 +1,6 @@
+//! The contractors, from outside.
+
+mod combinators;
+mod planted;
+mod pruning;
+mod soundness;
