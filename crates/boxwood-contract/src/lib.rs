@@ -11,6 +11,7 @@ mod hc4;
 mod newton;
 mod progress;
 mod propagation;
+mod relaxation;
 mod shaving;
 mod smear;
 
@@ -22,6 +23,7 @@ pub use context::{Cancel, Context};
 pub use contractor::{AnyContractor, Contractor, Outcome};
 pub use hc4::Hc4;
 pub use newton::{Newton, Proof, Prover, Root};
+pub use relaxation::Relaxation;
 
 /// What Boxwood's own crates share of the contractors. It is no part of the API, and changes freely.
 #[doc(hidden)]

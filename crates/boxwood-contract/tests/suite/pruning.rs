@@ -1,6 +1,6 @@
 //! Each contractor prunes what it should, on cases worked out by hand.
 
-use boxwood_contract::{Acid, Cancel, Cid, Context, Contractor, Hc4, Outcome};
+use boxwood_contract::{Acid, Cancel, Cid, Context, Contractor, Hc4, Outcome, Relaxation};
 use boxwood_expr::{Comparison, Model, Var};
 use boxwood_interval::{Arithmetic, Interval};
 
@@ -91,4 +91,29 @@ fn a_cancelled_parent_stops_a_contractor_before_it_revises() {
     let mut contractor = Cid::new(Hc4::new(&model, Arithmetic::best()), 2);
     assert_eq!(contractor.contract(&mut bounds, &mut context), Outcome::Kept);
     assert_eq!((bounds, context.revisions()), (model.domain(), 0));
+}
+
+#[test]
+fn the_relaxation_cancels_a_term_that_constraints_share() {
+    let model = plane(-1.0, 1.0, |x, y| [(x * y + x).eq(0.25), (x * y - x).eq(-0.25)]);
+    assert_contracts(
+        &model,
+        |m, a| Relaxation::new(m, a).fixpoint(0.1),
+        Some([(0.25, 0.25), (0.0, 0.0)]),
+    );
+    let mut bounds = model.domain();
+    let mut once = Relaxation::new(&model, Arithmetic::best());
+    assert_eq!(once.contract(&mut bounds, &mut Context::new()), Outcome::Kept);
+    assert!(bounds[0].contains(0.25) && bounds[0].width() < 1e-12, "{bounds:?}");
+}
+
+#[test]
+fn the_relaxation_converges_on_functions_of_every_kind() {
+    let model = plane(0.5, 1.25, |x, y| {
+        [
+            (x.ln() + y.powi(3) / x + (x - y).sin()).eq(1.0),
+            (x.pow(y) - (y - 1.0).tan()).eq(y.sqrt()),
+        ]
+    });
+    assert_contracts(&model, |m, a| Relaxation::new(m, a).fixpoint(0.01), Some([(1.0, 1.0); 2]));
 }

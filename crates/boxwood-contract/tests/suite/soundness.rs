@@ -1,6 +1,8 @@
 //! No contractor, on any back end, removes a planted solution.
 
-use boxwood_contract::{Acid, AnyContractor, Batch, Cid, Context, Contractor, Hc4, Outcome};
+use boxwood_contract::{
+    Acid, AnyContractor, Batch, Cid, Context, Contractor, Hc4, Outcome, Relaxation,
+};
 use boxwood_expr::Model;
 use boxwood_interval::Arithmetic;
 
@@ -32,9 +34,8 @@ pub fn keeps_planted_points(build: impl Fn(&Model, Arithmetic) -> AnyContractor)
                 let results = (0..BOXES).map(|index| (&boxes[index], batch.get(index)));
                 let alone = (&boxes[0], (outcome == Outcome::Kept).then_some(&alone[..]));
                 for (before, after) in results.chain([alone]) {
-                    let inside = |after: &[_]| {
-                        after.iter().zip(before).all(|(a, b)| b.intersect(*a) == *a)
-                    };
+                    let inside =
+                        |after: &[_]| after.iter().zip(before).all(|(a, b)| b.intersect(*a) == *a);
                     assert!(
                         after.is_some_and(|after| planted.is_in(after) && inside(after)),
                         "{flavour:?} {seed} on {arithmetic}: {:?} in {before:?} became {after:?}\n{}",
@@ -62,4 +63,11 @@ fn cid() {
 #[test]
 fn acid() {
     keeps_planted_points(|model, arithmetic| Acid::new(Hc4::new(model, arithmetic), model).boxed());
+}
+
+#[test]
+fn relaxation() {
+    keeps_planted_points(|model, arithmetic| {
+        Relaxation::new(model, arithmetic).fixpoint(0.2).boxed()
+    });
 }

@@ -5,10 +5,10 @@ mod slopes;
 
 use boxwood_expr::{Model, Term, Var};
 
-pub type Function = fn(Var, Var) -> Term;
+type Function = fn(Var, Var) -> Term;
 
 /// The model f(x, y) = 0.
-pub fn model_of(function: Function) -> Model {
+fn model_of(function: Function) -> Model {
     let mut model = Model::new();
     let [x, y] = ["x", "y"].map(|name| model.variable(name, -9.0..=9.0).unwrap());
     model.add(function(x, y).eq(0.0));

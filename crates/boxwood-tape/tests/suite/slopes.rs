@@ -40,7 +40,8 @@ fn the_mean_value_form_holds_wherever_a_function_is_continuous() {
         let boxes: Vec<_> = (0..BOXES).map(|_| [(); 2].map(|()| random_side(&mut rng))).collect();
         let slices: Vec<&[Interval]> = boxes.iter().map(|bounds| &bounds[..]).collect();
         for arithmetic in Arithmetic::available() {
-            let (mut values, mut entries) = ([Interval::EMPTY; BOXES], [Interval::EMPTY; 2 * BOXES]);
+            let (mut values, mut entries) =
+                ([Interval::EMPTY; BOXES], [Interval::EMPTY; 2 * BOXES]);
             let mut regularity = [Regularity::Undefined; BOXES];
             let mut evaluator = Evaluator::new(&model, arithmetic);
             evaluator.jacobian_batch(&slices, &mut values, &mut entries, &mut regularity);

@@ -1,0 +1,101 @@
+//! Contraction by a linear relaxation.
+
+use boxwood_expr::Model;
+use boxwood_interval::lanes::MAX_WIDTH;
+use boxwood_interval::{Arithmetic, Interval};
+use boxwood_linear::{Effort, Feasibility, Polytope};
+use boxwood_tape::internal::Linearizer;
+
+use crate::contractor::contract_alone;
+use crate::{Batch, Context, Contractor, Outcome};
+
+/// The linear programs are dense. With more entries than this, one costs more than it can gain.
+const MOST_ENTRIES: usize = 300_000;
+
+/// Replaces each nonlinear term by a linear one with a bounded error, and bounds every variable
+/// over the result by linear programming.
+///
+/// It treats all the constraints at once, so it prunes where they nearly cancel, and it converges
+/// quadratically near a regular root. A term that several constraints share has one error in all
+/// of them. Every bound is verified with intervals. It does nothing on a system of more than
+/// about 500 variables.
+#[derive(Clone, Debug)]
+pub struct Relaxation {
+    linearizer: Linearizer,
+    linearizing_work: u64,
+    polytope: Polytope,
+    /// Each variable's range, on the scale where the box is [−1, 1].
+    targets: Vec<Interval>,
+    alone: Batch,
+}
+
+impl Relaxation {
+    /// The relaxation of all the constraints of `model`.
+    pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
+        let linearizer = Linearizer::new(model, arithmetic);
+        Self {
+            linearizing_work: linearizer.cost(),
+            linearizer,
+            polytope: Polytope::new(arithmetic),
+            targets: vec![Interval::ENTIRE; model.variables().len()],
+            alone: Batch::default(),
+        }
+    }
+
+    /// Narrows the box that is relaxed in `lane`.
+    fn narrow(&mut self, lane: usize, bounds: &mut [Interval], context: &mut Context) -> Outcome {
+        let Self { linearizer, polytope, targets, .. } = self;
+        if linearizer.is_empty(lane) {
+            return Outcome::Empty;
+        }
+        let (rows, columns) = linearizer.shape();
+        polytope.reset(rows, columns);
+        linearizer.coefficients(lane, |row, column, value| polytope.set(row, column, value));
+        (0..rows).for_each(|row| polytope.set_range(row, linearizer.range(lane, row)));
+        targets.fill(Interval::new(-1.0, 1.0));
+
+        let is_cancelled = || context.is_cancelled();
+        let mut effort = Effort::new().with_cancel(&is_cancelled);
+        let feasibility = polytope.hull(targets, &mut effort);
+        let work = effort.work();
+        context.add_work(work);
+        if feasibility == Feasibility::Infeasible {
+            return Outcome::Empty;
+        }
+        for (variable, (side, &target)) in bounds.iter_mut().zip(&*targets).enumerate() {
+            *side = side.intersect(linearizer.variable(lane, variable, target));
+            if side.is_empty() {
+                return Outcome::Empty;
+            }
+        }
+        Outcome::Kept
+    }
+}
+
+impl Contractor for Relaxation {
+    fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
+        let mut alone = std::mem::take(&mut self.alone);
+        let outcome = contract_alone(bounds, &mut alone, |b| self.contract_batch(b, context));
+        self.alone = alone;
+        outcome
+    }
+
+    fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {
+        let (rows, columns) = self.linearizer.shape();
+        if rows.saturating_mul(columns) > MOST_ENTRIES {
+            return;
+        }
+        let mut start = 0;
+        while let Some(group) = batch.group(start, MAX_WIDTH).filter(|_| !context.is_cancelled()) {
+            start = group.end();
+            self.linearizer.relax(&group.boxes(batch)[..group.indices().len()]);
+            context.add_work(self.linearizing_work);
+            for (lane, &index) in group.indices().iter().enumerate() {
+                let outcome = batch.get_mut(index).map(|b| self.narrow(lane, b, context));
+                if outcome == Some(Outcome::Empty) {
+                    batch.discard(index);
+                }
+            }
+        }
+    }
+}
