@@ -1,3 +1,37 @@
-//! The command line of the Boxwood solver.
+//! The `boxwood` program.
 
-fn main() {}
+mod arguments;
+mod check;
+mod destination;
+mod failure;
+mod input;
+mod progress;
+mod report;
+mod signals;
+mod solve;
+mod words;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Command, CommandLine};
+use destination::Destination;
+use failure::Failure;
+
+fn main() -> ExitCode {
+    let outcome = match CommandLine::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments).map(|()| ExitCode::SUCCESS),
+        Command::Completions { shell } => completions(shell).map(|()| ExitCode::SUCCESS),
+    };
+    outcome.unwrap_or_else(|failure| failure.announce())
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    // Into memory first, because the generator panics on a failed write.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "boxwood", &mut script);
+    Destination::Stdout.write(|out| out.write_all(&script))
+}

@@ -1,1 +1,28 @@
-//! Finds and proves every real solution of a nonlinear system.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
+
+pub use boxwood_contract as contract;
+pub use boxwood_cse as cse;
+pub use boxwood_domain as domain;
+pub use boxwood_expr as expr;
+pub use boxwood_format as format;
+pub use boxwood_interval as interval;
+pub use boxwood_linear as linear;
+pub use boxwood_solver as solver;
+pub use boxwood_tape as tape;
+
+pub use boxwood_contract::Cancel;
+pub use boxwood_expr::{Model, Term, Var};
+pub use boxwood_interval::{Arithmetic, Interval};
+pub use boxwood_solver::{Kind, Piece, Report, SolveError, Solver, Status};
+
+/// Encloses every solution of the model, with the default strategy on all cores.
+///
+/// [`Solver`] takes limits and options.
+///
+/// # Errors
+///
+/// As [`Solver::solve`].
+pub fn solve(model: &Model) -> Result<Report, SolveError> {
+    Solver::new(model).solve()
+}

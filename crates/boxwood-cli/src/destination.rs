@@ -1,0 +1,121 @@
+//! Where output goes. A file is checked before the search, and replaced whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::Failure;
+
+/// Bytes gathered for each write to the system: fewer calls, more memory.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// A buffered stream. It is not a trait object, so that small writes are inlined.
+pub type Out<'a> = BufWriter<&'a mut dyn Write>;
+
+#[derive(Debug)]
+pub enum Destination {
+    Stdout,
+    /// A regular file, or a name for a new one.
+    File(PathBuf),
+    /// A device or a pipe, which must be written into and never replaced.
+    Stream(PathBuf),
+}
+
+/// The absolute name of a file that need not exist, with links followed.
+fn resolve(path: &Path) -> PathBuf {
+    let in_real_folder = || {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.into())
+}
+
+/// Fails if two of the paths name one regular file, since writing one would destroy the other.
+pub fn refuse_overwrites(paths: &[(&str, Option<&Path>)]) -> Result<(), Failure> {
+    let given: Vec<_> = paths.iter().filter_map(|(role, path)| Some((role, (*path)?))).collect();
+    for (index, (role, path)) in given.iter().enumerate() {
+        let is_same = |other: &Path| resolve(other) == resolve(path);
+        if let Some((earlier, _)) = given[..index].iter().find(|(_, other)| is_same(other))
+            && (path.is_file() || !path.exists())
+        {
+            let path = path.display();
+            return Err(Failure::Usage(format!("{earlier} and {role} are the same file, {path}")));
+        }
+    }
+    Ok(())
+}
+
+/// An empty file beside `target`, with the permissions that `target` has or would get.
+fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
+    let create = |path: &Path| File::create_new(path);
+    let folder = target.parent().unwrap_or(Path::new("."));
+    let draft = tempfile::Builder::new().prefix(".boxwood-").make_in(folder, create)?;
+    if let Ok(old) = fs::metadata(target) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(draft)
+}
+
+fn fill(sink: &mut dyn Write, contents: impl FnOnce(&mut Out) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, sink);
+    contents(&mut out)?;
+    out.flush()
+}
+
+impl Destination {
+    /// Standard output for no path or `-`. Fails at once if the path cannot be written.
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self::Stdout);
+        };
+        Self::probe(path)
+            .map_err(|source| Failure::Write { name: path.display().to_string(), source })
+    }
+
+    fn probe(path: &Path) -> io::Result<Self> {
+        match fs::metadata(path) {
+            Ok(found) if !found.is_file() && !found.is_dir() => {
+                return Ok(Self::Stream(path.into()));
+            }
+            // Opening for appending changes nothing, and fails on a folder or a read-only file.
+            Ok(_) => drop(OpenOptions::new().append(true).open(path)?),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+            Err(error) if path.to_string_lossy().ends_with(std::path::is_separator) => {
+                return Err(error);
+            }
+            Err(_) => {}
+        }
+        let target = resolve(path);
+        draft_for(&target)?;
+        Ok(Self::File(target))
+    }
+
+    /// Writes the contents. A reader that closes its pipe has seen all it wants: that is no error.
+    pub fn write(&self, contents: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
+        let written = match self {
+            Self::Stdout => fill(&mut io::stdout().lock(), contents),
+            Self::Stream(path) => OpenOptions::new()
+                .write(true)
+                .open(path)
+                .and_then(|mut stream| fill(&mut stream, contents)),
+            Self::File(path) => draft_for(path).and_then(|mut draft| {
+                fill(draft.as_file_mut(), contents)?;
+                draft.as_file().sync_all()?;
+                draft.persist(path)?;
+                Ok(())
+            }),
+        };
+        let name = match self {
+            Self::Stdout => "to standard output".into(),
+            Self::File(path) | Self::Stream(path) => path.display().to_string(),
+        };
+        match written {
+            Err(source) if source.kind() != ErrorKind::BrokenPipe => {
+                Err(Failure::Write { name, source })
+            }
+            _ => Ok(()),
+        }
+    }
+}

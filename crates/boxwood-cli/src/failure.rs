@@ -1,0 +1,47 @@
+//! What can go wrong, and the exit status that goes with it.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use boxwood::format::ReadError;
+use boxwood::solver::SolveError;
+
+const FAULTY_FILE: u8 = 1;
+const FAULTY_COMMAND_LINE: u8 = 2;
+
+/// The exit status of a search that stopped early.
+pub const PARTIAL_RESULT: u8 = 3;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("cannot read {name}: {source}")]
+    Read { name: String, source: io::Error },
+    #[error("cannot write {name}: {source}")]
+    Write { name: String, source: io::Error },
+    #[error("{0}")]
+    Usage(String),
+    #[error("the last checkpoint was not saved: {0}")]
+    Checkpoint(String),
+    #[error(transparent)]
+    Model(#[from] ReadError),
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+}
+
+impl Failure {
+    /// Prints the failure, and gives its exit status.
+    pub fn announce(&self) -> ExitCode {
+        tell(format_args!("error: {self}"));
+        ExitCode::from(match self {
+            Self::Usage(_) => FAULTY_COMMAND_LINE,
+            Self::Solve(error) if error.is_usage() => FAULTY_COMMAND_LINE,
+            _ => FAULTY_FILE,
+        })
+    }
+}
+
+/// Prints a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn tell(message: impl Display) {
+    let _ = io::stderr().write_all(format!("{}\n", message.to_string().trim_end()).as_bytes());
+}

@@ -1,0 +1,34 @@
+//! The progress bar on a terminal.
+
+use std::sync::{Arc, OnceLock};
+
+use boxwood::solver::Progress;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::words::counted;
+
+const STEPS: u64 = 1000;
+const TEMPLATE: &str = "{bar:24} {percent:>3}%  {elapsed:>3}  {wide_msg}";
+
+/// A bar that appears with the first report of progress, so that a quick search never shows it.
+#[derive(Clone, Default)]
+pub struct Bar(Arc<OnceLock<ProgressBar>>);
+
+impl Bar {
+    pub fn show(&self, progress: &Progress) {
+        let bar = self.0.get_or_init(|| {
+            let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
+            ProgressBar::new(STEPS).with_style(style)
+        });
+        let nodes = counted(progress.nodes(), "node", "nodes");
+        let solutions = counted(progress.solutions(), "solution", "solutions");
+        bar.set_position((progress.share() * STEPS as f64) as u64);
+        bar.set_message(format!("{nodes}, {solutions} so far"));
+    }
+
+    pub fn clear(&self) {
+        if let Some(bar) = self.0.get() {
+            bar.finish_and_clear();
+        }
+    }
+}

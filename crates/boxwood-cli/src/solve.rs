@@ -1,0 +1,66 @@
+//! `boxwood solve`.
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use boxwood::{Model, Report, Solver, Status};
+
+use crate::arguments::{Format, SolveArguments};
+use crate::destination::{Destination, refuse_overwrites};
+use crate::failure::{Failure, PARTIAL_RESULT, tell};
+use crate::progress::Bar;
+use crate::report::{self, Summary};
+use crate::signals::Interruption;
+
+pub fn run(arguments: &SolveArguments) -> Result<ExitCode, Failure> {
+    let SolveArguments { source, output, long_runs, .. } = arguments;
+    refuse_overwrites(&[
+        ("the model", source.file()),
+        ("--output", output.output.as_deref()),
+        ("--checkpoint", long_runs.checkpoint.as_deref()),
+    ])?;
+    refuse_overwrites(&[
+        ("--resume", long_runs.resume.as_deref()),
+        ("--output", output.output.as_deref()),
+    ])?;
+    let destination = Destination::open(output.output.as_deref())?;
+    let model = source.read()?;
+
+    let report = search(&model, arguments)?;
+
+    let names: Vec<&str> = model.variables().iter().map(|variable| variable.name()).collect();
+    let summary = Summary { report: &report, checkpoint: long_runs.checkpoint.as_deref() };
+    let to_stdout = matches!(destination, Destination::Stdout);
+    destination.write(|out| match output.format {
+        Format::Text => report::write_text(out, &names, &summary, output.all || !to_stdout),
+        Format::Json => report::write_json(out, &names, &report),
+        Format::Csv => report::write_csv(out, &names, &report),
+    })?;
+    // A person should hear how the search ended even when the report goes elsewhere.
+    let is_complete = report.status() == Status::Complete;
+    let summary_was_shown = to_stdout && output.format == Format::Text;
+    if !summary_was_shown && (!is_complete || !to_stdout && io::stderr().is_terminal()) {
+        tell(&summary);
+    }
+    if let Some(error) = report.checkpoint_error() {
+        return Err(Failure::Checkpoint(error.to_string()));
+    }
+    Ok(if is_complete { ExitCode::SUCCESS } else { ExitCode::from(PARTIAL_RESULT) })
+}
+
+fn search(model: &Model, arguments: &SolveArguments) -> Result<Report, Failure> {
+    let interruption = Interruption::catch();
+    let mut solver = Solver::new(model).cancel(interruption.cancel());
+    solver = arguments.search.configure(solver);
+    solver = arguments.long_runs.configure(solver);
+    solver = arguments.research.configure(solver);
+
+    let bar = Bar::default();
+    if !arguments.output.no_progress && io::stderr().is_terminal() {
+        let bar = bar.clone();
+        solver = solver.on_progress(move |progress| bar.show(progress));
+    }
+    let report = solver.solve();
+    bar.clear();
+    Ok(report?)
+}

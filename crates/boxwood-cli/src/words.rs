@@ -1,0 +1,47 @@
+//! Counts and durations as people write them.
+
+use std::fmt::Display;
+use std::time::Duration;
+
+/// A whole number with its thousands marked: `12,345`.
+pub fn grouped(count: impl Display) -> String {
+    let mut digits = count.to_string();
+    for position in (1..=digits.len().saturating_sub(3)).rev().step_by(3) {
+        digits.insert(position, ',');
+    }
+    digits
+}
+
+/// `1 box`, `12,345 boxes`.
+pub fn counted(count: impl Display, one: &str, many: &str) -> String {
+    let number = grouped(count);
+    format!("{number} {}", if number == "1" { one } else { many })
+}
+
+pub fn duration(time: Duration) -> String {
+    let (seconds, whole) = (time.as_secs_f64(), time.as_secs());
+    match seconds {
+        ..0.01 => format!("{:.2} ms", seconds * 1e3),
+        ..1.0 => format!("{:.0} ms", seconds * 1e3),
+        ..120.0 => format!("{seconds:.1} s"),
+        ..7200.0 => format!("{} min {} s", whole / 60, whole % 60),
+        _ => format!("{} h {} min", whole / 3600, whole / 60 % 60),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thousands_are_marked() {
+        assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
+    }
+
+    #[test]
+    fn durations_take_a_fitting_unit() {
+        let written =
+            [0.000_25, 0.25, 2.5, 150.0, 9000.0].map(Duration::from_secs_f64).map(duration);
+        assert_eq!(written, ["0.25 ms", "250 ms", "2.5 s", "2 min 30 s", "2 h 30 min"]);
+    }
+}
