@@ -25,13 +25,14 @@ impl<'a, D: Doubles> Projection<'a, D> {
         Self { slots: frame.slots, prefixes: frame.prefixes, narrowed, alive }
     }
 
-    /// Intersects a slot with `bounds`. A NaN bound changes nothing.
+    /// Intersects a slot with `bounds`. A NaN bound changes nothing. Dead lanes are left as they
+    /// were, so a slot that is not flagged as narrowed has changed on no lane.
     #[inline(always)]
     pub fn narrow(&mut self, slot: Slot, bounds: Intervals<D>) {
         let old = self.slots[slot as usize];
         let new = Intervals { lo: bounds.lo.max(old.lo), hi: bounds.hi.min(old.hi) };
-        self.slots[slot as usize] = new;
         self.alive = self.alive & new.lo.le(new.hi);
+        self.slots[slot as usize] = Intervals::select(self.alive, new, old);
         self.narrowed[slot as usize] |=
             ((old.lo.lt(new.lo) | new.hi.lt(old.hi)) & self.alive).any();
     }

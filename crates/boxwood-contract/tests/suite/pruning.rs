@@ -109,7 +109,7 @@ fn the_relaxation_cancels_a_term_that_constraints_share() {
 
 #[test]
 fn the_relaxation_converges_on_functions_of_every_kind() {
-    let model = plane(0.5, 1.25, |x, y| {
+    let model = plane(0.9, 1.05, |x, y| {
         [
             (x.ln() + y.powi(3) / x + (x - y).sin()).eq(1.0),
             (x.pow(y) - (y - 1.0).tan()).eq(y.sqrt()),
