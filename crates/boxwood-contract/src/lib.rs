@@ -7,6 +7,7 @@ mod cid;
 mod combinators;
 mod context;
 mod contractor;
+mod estimate;
 mod hc4;
 mod newton;
 mod progress;
