@@ -1,0 +1,48 @@
+//! The automatic variant: only what tends to pay, at a cost that follows the model's size.
+
+mod dominant;
+mod factor;
+mod polynomial;
+mod simplify;
+mod trigonometry;
+
+use boxwood_expr::{Dag, Interval, Model, Node, NodeId, UnaryOp};
+
+use crate::CseError;
+use crate::budget::Budget;
+use crate::groups::Groups;
+use crate::merge::{Matching, merge};
+use crate::step1_dag::System;
+use crate::useful::is_useful;
+
+/// Steps 2 and 3, and the rewrites between them.
+pub(crate) fn prepare(
+    mut system: System,
+    _model: &Model,
+    keep_form: bool,
+    budget: &mut Budget,
+) -> Result<System, CseError> {
+    // First, because the rewrites would take terms out of the large sum.
+    let mut groups = Groups::new(&system);
+    if dominant::share(&mut groups) {
+        system = groups.rebuild(&system);
+    }
+    budget.check_cancelled()?;
+    if !keep_form {
+        system = simplify::simplify(&system);
+    }
+    let mut groups = Groups::new(&system);
+    merge(&mut groups, Matching::Proportional, budget)?;
+    Ok(groups.rebuild(&system))
+}
+
+/// Whether a node that is written `occurrences` times repays an equation of its own.
+pub(crate) fn pays(dag: &Dag, id: NodeId, ranges: &[Interval], _occurrences: usize) -> bool {
+    match &dag[id] {
+        _ if dag.is_constant(id) => false,
+        Node::Unary(UnaryOp::Abs | UnaryOp::Sqrt, _) => is_useful(dag, id, ranges),
+        // Even where it is monotonic, it costs more to evaluate again than to look up.
+        Node::Unary(..) | Node::Binary(..) => true,
+        _ => is_useful(dag, id, ranges),
+    }
+}

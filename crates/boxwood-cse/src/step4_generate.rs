@@ -1,0 +1,144 @@
+//! Step 4 of I-CSE: the new system, with a variable for each useful common subexpression.
+//!
+//! It has the old one's solutions. Every operation is undefined wherever an operand is, so at a
+//! solution each subexpression has a value, which lies in its evaluated range.
+
+use boxwood_expr::internal::{define, rebuild};
+use boxwood_expr::{Interval, Model, NodeId, VarDomain, VarId};
+use rustc_hash::FxHashMap;
+
+use crate::auto;
+use crate::step1_dag::{Images, System};
+use crate::useful::is_useful;
+
+/// A model after the transformation.
+#[derive(Clone, Debug)]
+pub struct Rewritten {
+    model: Model,
+    auxiliaries: usize,
+    redundant: usize,
+    useless: usize,
+}
+
+impl Rewritten {
+    /// The new model. The original variables and constraints come first, in their order. Each
+    /// auxiliary is defined from the variables before it, and its domain is its evaluated range.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The new model, by value.
+    pub fn into_model(self) -> Model {
+        self.model
+    }
+
+    /// The number of variables added, each with one equation that defines it.
+    pub fn auxiliaries(&self) -> usize {
+        self.auxiliaries
+    }
+
+    /// The number of further equations, which follow from the others.
+    pub fn redundant(&self) -> usize {
+        self.redundant
+    }
+
+    /// The number of common subexpressions that were found and not worth a variable.
+    pub fn useless(&self) -> usize {
+        self.useless
+    }
+}
+
+/// Which repeated subexpressions become variables.
+#[derive(Clone, Copy)]
+pub(crate) enum Naming {
+    /// Those that may prune more.
+    Useful,
+    /// Those that tend to repay the cost of an equation.
+    Paying,
+}
+
+pub(crate) fn generate(original: &Model, system: &System, naming: Naming) -> Rewritten {
+    let order = system.order();
+    let ranges = system.ranges(&order, &original.domain());
+    let (named, useless) = choose(system, &order, &ranges, naming);
+
+    let mut model = original.without_constraints();
+    let mut images = Images::new(&system.dag);
+    let mut definitions: Vec<(VarId, NodeId)> = Vec::new();
+    let mut auxiliary_of = FxHashMap::default();
+    let mut serial = 0;
+    for &id in &order {
+        let mut image = rebuild(model.dag_mut(), &system.dag[id], |child| images.of(child));
+        if named[id.index()] {
+            let auxiliary = loop {
+                serial += 1;
+                // The domain is not empty, so only a name that is taken fails.
+                if let Ok(new) = model.variable(format!("v{serial}"), domain(ranges[id.index()])) {
+                    break new.id();
+                }
+            };
+            definitions.push((auxiliary, image));
+            auxiliary_of.insert(id, auxiliary);
+            image = model.dag_mut().variable(auxiliary);
+        }
+        images.set(id, image);
+    }
+
+    let auxiliaries = definitions.len();
+    for &(root, relation) in &system.constraints {
+        model.constrain(images.of(root), relation);
+    }
+    definitions.extend(system.equalities.iter().map(|(a, b)| (auxiliary_of[a], images.of(*b))));
+    definitions.sort_by_key(|definition| definition.0);
+    for (auxiliary, value) in definitions {
+        define(&mut model, auxiliary, value);
+    }
+    let redundant = model.constraints().len() - original.constraints().len() - auxiliaries;
+    Rewritten { model, auxiliaries, redundant, useless }
+}
+
+/// Marks the nodes to name, and counts those that have several parents and are left unnamed.
+fn choose(
+    system: &System,
+    order: &[NodeId],
+    ranges: &[Interval],
+    naming: Naming,
+) -> (Vec<bool>, usize) {
+    let dag = &system.dag;
+    let mut named = vec![false; dag.len()];
+    system.equalities.iter().for_each(|equality| named[equality.0.index()] = true);
+    // How often each node would be written. A node that is not named repeats its children.
+    let mut occurrences = vec![0_usize; dag.len()];
+    system.roots().for_each(|root| occurrences[root.index()] += 1);
+    let mut parents = occurrences.clone();
+    let mut useless = 0;
+    for &id in order.iter().rev() {
+        let count = occurrences[id.index()];
+        named[id.index()] |= count > 1
+            && match naming {
+                Naming::Useful => is_useful(dag, id, ranges),
+                Naming::Paying => auto::pays(dag, id, ranges, count),
+            };
+        let is_operation = dag[id].children().next().is_some() && !dag.is_constant(id);
+        useless += usize::from(is_operation && parents[id.index()] > 1 && !named[id.index()]);
+        let passed_on = if named[id.index()] { 1 } else { count };
+        for child in dag[id].children().map(NodeId::index) {
+            occurrences[child] = occurrences[child].saturating_add(passed_on);
+            parents[child] += 1;
+        }
+    }
+    (named, useless)
+}
+
+/// The domain of an auxiliary with this range.
+fn domain(range: Interval) -> VarDomain {
+    if range.is_empty() {
+        // The expression is defined nowhere, which its equation still says.
+        return Interval::ENTIRE.into();
+    }
+    // An ulp of slack lets a bound print as a short decimal, and not with all its fifty digits.
+    let is_short = |bound: f64| (bound * 1024.0).fract() == 0.0 && bound.abs() <= 1e17;
+    let lo = if is_short(range.lo()) { range.lo() } else { range.lo().next_down() };
+    let hi = if is_short(range.hi()) { range.hi() } else { range.hi().next_up() };
+    VarDomain::new(Interval::new(lo, hi), range)
+}
