@@ -12,6 +12,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::basic::Directed;
 use super::doubles::{Bits, Doubles, Mask};
+use super::table::Table;
 use super::widen::widened_bounds;
 
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
@@ -57,6 +58,8 @@ impl Avx2 {
     }
 }
 
+static TABLE: Table<Avx2> = Table::NEW;
+
 #[target_feature(enable = "avx2,fma")]
 fn with_features<R>(f: impl FnOnce() -> R) -> R {
     f()
@@ -86,8 +89,12 @@ impl Doubles for Avx2 {
     type Mask = Avx2Mask;
     type Basics = Directed;
 
-    #[inline(never)]
-    fn outlined<R>(f: impl FnOnce() -> R) -> R {
+    #[inline(always)]
+    fn table() -> &'static Table<Self> {
+        &TABLE
+    }
+    #[inline(always)]
+    fn with_features<R>(f: impl FnOnce() -> R) -> R {
         unsafe { with_features(f) }
     }
     #[inline(always)]

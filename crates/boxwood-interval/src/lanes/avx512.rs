@@ -12,6 +12,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::basic::Directed;
 use super::doubles::{Bits, Doubles, Mask};
+use super::table::Table;
 
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
 const DOWN: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
@@ -33,6 +34,8 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512vl")
     }
 }
+
+static TABLE: Table<Avx512> = Table::NEW;
 
 #[target_feature(enable = "avx512f,avx512dq,avx512vl")]
 fn with_features<R>(f: impl FnOnce() -> R) -> R {
@@ -63,8 +66,12 @@ impl Doubles for Avx512 {
     type Mask = Avx512Mask;
     type Basics = Directed;
 
-    #[inline(never)]
-    fn outlined<R>(f: impl FnOnce() -> R) -> R {
+    #[inline(always)]
+    fn table() -> &'static Table<Self> {
+        &TABLE
+    }
+    #[inline(always)]
+    fn with_features<R>(f: impl FnOnce() -> R) -> R {
         unsafe { with_features(f) }
     }
     #[inline(always)]

@@ -1,20 +1,19 @@
 //! Sums, products, quotients, squares and square roots, and their reverses.
 
-use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Doubles, Intervals, Mask};
 
 /// The basic interval operations. The provided methods build them from the safe bounds of
-/// [`Doubles`]; the inari back end overrides them.
-pub trait Basics: Copy + Debug + Send + Sync + 'static {
+/// [`Doubles`]; a back end may override them.
+pub trait Basics<D: Doubles> {
     #[inline(always)]
-    fn add<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    fn add(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
         Intervals { lo: a.lo.add_down(b.lo), hi: a.hi.add_up(b.hi) }
     }
 
     #[inline(always)]
-    fn sub<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    fn sub(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
         Intervals { lo: a.lo.sub_down(b.hi), hi: a.hi.sub_up(b.lo) }
     }
 
@@ -24,14 +23,14 @@ pub trait Basics: Copy + Debug + Send + Sync + 'static {
     /// drops it, which loses nothing. Take the lower bound: either `a.lo = 0` and `b.lo = −∞`, or
     /// `a.lo = −∞` and `b.hi = 0`, and both ways `a.hi × b` reaches down to zero at least.
     #[inline(always)]
-    fn mul<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    fn mul(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
         let (first, second) = (times_number(b, a.lo), times_number(b, a.hi));
         first.hull(Intervals { lo: second.lo.nan_to_zero(), hi: second.hi.nan_to_zero() })
     }
 
     /// The product with a positive, bounded factor.
     #[inline(always)]
-    fn scale<D: Doubles>(a: Intervals<D>, factor: Intervals<D>) -> Intervals<D> {
+    fn scale(a: Intervals<D>, factor: Intervals<D>) -> Intervals<D> {
         Intervals {
             lo: a.lo.mul_down(D::select(a.lo.lt(D::zero()), factor.hi, factor.lo)),
             hi: a.hi.mul_up(D::select(a.hi.lt(D::zero()), factor.lo, factor.hi)),
@@ -39,7 +38,7 @@ pub trait Basics: Copy + Debug + Send + Sync + 'static {
     }
 
     #[inline(always)]
-    fn div<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    fn div(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
         let zero = D::zero();
         let negative = b.hi.le(zero);
         let (a, b) = (a.negate_where(negative), b.negate_where(negative));
@@ -55,11 +54,7 @@ pub trait Basics: Copy + Debug + Send + Sync + 'static {
     }
 
     #[inline(always)]
-    fn mul_rev<D: Doubles>(
-        product: Intervals<D>,
-        other: Intervals<D>,
-        x: Intervals<D>,
-    ) -> Intervals<D> {
+    fn mul_rev(product: Intervals<D>, other: Intervals<D>, x: Intervals<D>) -> Intervals<D> {
         let zero = D::zero();
         let split = other.contains(zero);
         // Negating both leaves the quotient alone. Afterwards either `other` is positive, or it
@@ -86,13 +81,13 @@ pub trait Basics: Copy + Debug + Send + Sync + 'static {
     }
 
     #[inline(always)]
-    fn sqr<D: Doubles>(a: Intervals<D>) -> Intervals<D> {
+    fn sqr(a: Intervals<D>) -> Intervals<D> {
         let size = a.abs();
         Intervals { lo: size.lo.mul_down(size.lo), hi: size.hi.mul_up(size.hi) }
     }
 
     #[inline(always)]
-    fn sqrt<D: Doubles>(a: Intervals<D>) -> Intervals<D> {
+    fn sqrt(a: Intervals<D>) -> Intervals<D> {
         // The root of a negative upper bound is NaN, which `max` turns into an empty result.
         Intervals { lo: a.non_negative().lo.sqrt_down(), hi: a.hi.sqrt_up().max(D::splat(-1.0)) }
     }
@@ -106,10 +101,9 @@ fn times_number<D: Doubles>(a: Intervals<D>, number: D) -> Intervals<D> {
 }
 
 /// The basic operations as [`Basics`] provides them.
-#[derive(Clone, Copy, Debug)]
 pub(super) struct Directed;
 
-impl Basics for Directed {}
+impl<D: Doubles> Basics<D> for Directed {}
 
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::basic::Basics;
+use super::table::Table;
 
 /// The most lanes that any back end has.
 pub const MAX_WIDTH: usize = 8;
@@ -58,11 +59,22 @@ pub trait Doubles:
     /// The result of a comparison.
     type Mask: Mask;
     /// Who computes the basic interval operations.
-    type Basics: Basics;
+    type Basics: Basics<Self>;
 
-    /// Runs `f` in a function of its own that has this back end's target features.
-    /// Mark the closure `#[inline(always)]`.
-    fn outlined<R>(f: impl FnOnce() -> R) -> R;
+    /// The long operations.
+    fn table() -> &'static Table<Self>;
+
+    /// Runs `f` with this back end's target features. Mark the closure `#[inline(always)]`.
+    #[inline(always)]
+    fn with_features<R>(f: impl FnOnce() -> R) -> R {
+        f()
+    }
+
+    /// The same, in a function of its own.
+    #[inline(never)]
+    fn outlined<R>(f: impl FnOnce() -> R) -> R {
+        Self::with_features(f)
+    }
 
     /// `x` in every lane.
     fn splat(x: f64) -> Self;

@@ -92,40 +92,30 @@ pub(super) fn ln<D: Doubles>(x: D) -> D {
 impl<D: Doubles> Intervals<D> {
     /// The exponential.
     #[inline(always)]
-    pub fn exp(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let (zero, one) = (D::zero(), D::splat(1.0));
-                let (least, most) = (D::splat(EXP_RANGE.0), D::splat(EXP_RANGE.1));
-                let (lo, lo_exponent) = exp_parts(self.lo.max(least).min(most));
-                let (hi, hi_exponent) = exp_parts(self.hi.max(least).min(most));
-                let lo_scale = power_of_two_in_halves(lo_exponent);
-                let hi_scale = power_of_two_in_halves(hi_exponent);
-                // The first half of the scaling is exact. The second may overflow or underflow.
-                let lo = (lo.mul_down(D::splat(1.0 - EXP_ERROR)) * lo_scale.0).mul_down(lo_scale.1);
-                let hi = (hi.mul_up(D::splat(1.0 + EXP_ERROR)) * hi_scale.0).mul_up(hi_scale.1);
-                // Neither bound crosses e⁰ = 1, so `exp(x) − 1` has the sign of x.
-                Self {
-                    lo: D::select(self.lo.ge(zero), lo.max(one), lo),
-                    hi: D::select(self.hi.le(zero), hi.min(one), hi),
-                }
-            },
-        )
+    pub(super) fn compute_exp(self) -> Self {
+        let (zero, one) = (D::zero(), D::splat(1.0));
+        let (least, most) = (D::splat(EXP_RANGE.0), D::splat(EXP_RANGE.1));
+        let (lo, lo_exponent) = exp_parts(self.lo.max(least).min(most));
+        let (hi, hi_exponent) = exp_parts(self.hi.max(least).min(most));
+        let lo_scale = power_of_two_in_halves(lo_exponent);
+        let hi_scale = power_of_two_in_halves(hi_exponent);
+        // The first half of the scaling is exact. The second may overflow or underflow.
+        let lo = (lo.mul_down(D::splat(1.0 - EXP_ERROR)) * lo_scale.0).mul_down(lo_scale.1);
+        let hi = (hi.mul_up(D::splat(1.0 + EXP_ERROR)) * hi_scale.0).mul_up(hi_scale.1);
+        // Neither bound crosses e⁰ = 1, so `exp(x) − 1` has the sign of x.
+        Self {
+            lo: D::select(self.lo.ge(zero), lo.max(one), lo),
+            hi: D::select(self.hi.le(zero), hi.min(one), hi),
+        }
     }
 
     /// The natural logarithm of the positive part.
     #[inline(always)]
-    pub fn ln(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let (zero, infinity) = (D::zero(), D::splat(f64::INFINITY));
-                let lo = D::select(self.lo.gt(zero), ln(self.lo), -infinity);
-                let hi = D::select(self.hi.lt(infinity), ln(self.hi), infinity);
-                enclose(lo, hi, LN_ERROR).empty_where(self.hi.le(zero))
-            },
-        )
+    pub(super) fn compute_ln(self) -> Self {
+        let (zero, infinity) = (D::zero(), D::splat(f64::INFINITY));
+        let lo = D::select(self.lo.gt(zero), ln(self.lo), -infinity);
+        let hi = D::select(self.hi.lt(infinity), ln(self.hi), infinity);
+        enclose(lo, hi, LN_ERROR).empty_where(self.hi.le(zero))
     }
 
     /// Narrows `x` to the numbers whose exponential is in `self`.

@@ -94,69 +94,41 @@ fn atanh<D: Doubles>(x: D) -> D {
 impl<D: Doubles> Intervals<D> {
     /// The hyperbolic sine.
     #[inline(always)]
-    pub fn sinh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || enclose(sinh_cosh(self.lo).0, sinh_cosh(self.hi).0, SINH_COSH_ERROR),
-        )
+    pub(super) fn compute_sinh(self) -> Self {
+        enclose(sinh_cosh(self.lo).0, sinh_cosh(self.hi).0, SINH_COSH_ERROR)
     }
 
     /// The hyperbolic cosine.
     #[inline(always)]
-    pub fn cosh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                enclose(sinh_cosh(self.mig()).1, sinh_cosh(self.mag()).1, SINH_COSH_ERROR)
-                    .intersect(Self::between(1.0, f64::INFINITY))
-            },
-        )
+    pub(super) fn compute_cosh(self) -> Self {
+        enclose(sinh_cosh(self.mig()).1, sinh_cosh(self.mag()).1, SINH_COSH_ERROR)
+            .intersect(Self::between(1.0, f64::INFINITY))
     }
 
     /// The hyperbolic tangent.
     #[inline(always)]
-    pub fn tanh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                enclose(tanh(self.lo), tanh(self.hi), TANH_ERROR)
-                    .intersect(Self::between(-1.0, 1.0))
-            },
-        )
+    pub(super) fn compute_tanh(self) -> Self {
+        enclose(tanh(self.lo), tanh(self.hi), TANH_ERROR).intersect(Self::between(-1.0, 1.0))
     }
 
     /// The inverse hyperbolic sine.
     #[inline(always)]
-    pub fn asinh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || enclose(asinh(self.lo), asinh(self.hi), INVERSE_ERROR),
-        )
+    pub(super) fn compute_asinh(self) -> Self {
+        enclose(asinh(self.lo), asinh(self.hi), INVERSE_ERROR)
     }
 
     /// The inverse hyperbolic cosine of the part at or above one.
     #[inline(always)]
-    pub fn acosh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let one = D::splat(1.0);
-                enclose(acosh(self.lo.max(one)), acosh(self.hi), INVERSE_ERROR)
-                    .empty_where(self.hi.lt(one))
-            },
-        )
+    pub(super) fn compute_acosh(self) -> Self {
+        let one = D::splat(1.0);
+        enclose(acosh(self.lo.max(one)), acosh(self.hi), INVERSE_ERROR).empty_where(self.hi.lt(one))
     }
 
     /// The inverse hyperbolic tangent of the part strictly between −1 and 1.
     #[inline(always)]
-    pub fn atanh(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let outside = self.mig().ge(D::splat(1.0));
-                enclose(atanh(self.lo), atanh(self.hi), INVERSE_ERROR).empty_where(outside)
-            },
-        )
+    pub(super) fn compute_atanh(self) -> Self {
+        let outside = self.mig().ge(D::splat(1.0));
+        enclose(atanh(self.lo), atanh(self.hi), INVERSE_ERROR).empty_where(outside)
     }
 
     /// Narrows `x` to the numbers whose hyperbolic sine is in `self`.

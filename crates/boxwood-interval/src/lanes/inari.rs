@@ -1,58 +1,63 @@
 //! One lane whose basic operations are inari's: the IEEE 1788 reference.
 
 use super::basic::Basics;
-use super::portable::Array;
+use super::portable::{Array, Backend};
+use super::table::Table;
 use super::{Doubles, Intervals};
 
-pub(super) type Inari = Array<1, Reference>;
+pub(super) type Inari = Array<1>;
 
-/// inari's operations, for vectors of one lane.
-#[derive(Clone, Copy, Debug)]
+type Lane = Intervals<Inari>;
+
+static TABLE: Table<Inari> = Table::NEW;
+
+impl Backend for Inari {
+    type Basics = Reference;
+    const TABLE: &'static Table<Self> = &TABLE;
+}
+
+/// inari's operations.
 pub(super) struct Reference;
 
-#[inline(always)]
-fn to_inari<D: Doubles>(x: Intervals<D>) -> inari::Interval {
+#[inline]
+fn to_inari(x: Lane) -> inari::Interval {
     let bounds = (x.lo.to_array()[0], x.hi.to_array()[0]);
     inari::Interval::try_from(bounds).unwrap_or(inari::Interval::EMPTY)
 }
 
-#[inline(always)]
-fn from_inari<D: Doubles>(x: inari::Interval) -> Intervals<D> {
+#[inline]
+fn from_inari(x: inari::Interval) -> Lane {
     Intervals::between(x.inf(), x.sup())
 }
 
-impl Basics for Reference {
-    #[inline(always)]
-    fn add<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+impl Basics<Inari> for Reference {
+    #[inline]
+    fn add(a: Lane, b: Lane) -> Lane {
         from_inari(to_inari(a) + to_inari(b))
     }
 
-    #[inline(always)]
-    fn sub<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn sub(a: Lane, b: Lane) -> Lane {
         from_inari(to_inari(a) - to_inari(b))
     }
 
-    #[inline(always)]
-    fn mul<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn mul(a: Lane, b: Lane) -> Lane {
         from_inari(to_inari(a) * to_inari(b))
     }
 
-    #[inline(always)]
-    fn scale<D: Doubles>(a: Intervals<D>, factor: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn scale(a: Lane, factor: Lane) -> Lane {
         Self::mul(a, factor)
     }
 
-    #[inline(always)]
-    fn div<D: Doubles>(a: Intervals<D>, b: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn div(a: Lane, b: Lane) -> Lane {
         from_inari(to_inari(a) / to_inari(b))
     }
 
-    #[inline(always)]
-    fn mul_rev<D: Doubles>(
-        product: Intervals<D>,
-        other: Intervals<D>,
-        x: Intervals<D>,
-    ) -> Intervals<D> {
+    #[inline]
+    fn mul_rev(product: Lane, other: Lane, x: Lane) -> Lane {
         let x = to_inari(x);
         let [left, right] = to_inari(other).mul_rev_to_pair(to_inari(product));
         if right.is_empty() {
@@ -66,13 +71,13 @@ impl Basics for Reference {
         from_inari(left.convex_hull(right))
     }
 
-    #[inline(always)]
-    fn sqr<D: Doubles>(a: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn sqr(a: Lane) -> Lane {
         from_inari(to_inari(a).sqr())
     }
 
-    #[inline(always)]
-    fn sqrt<D: Doubles>(a: Intervals<D>) -> Intervals<D> {
+    #[inline]
+    fn sqrt(a: Lane) -> Lane {
         from_inari(to_inari(a).sqrt())
     }
 }

@@ -71,86 +71,58 @@ fn atan<D: Doubles>(x: D) -> D {
 impl<D: Doubles> Intervals<D> {
     /// The arcsine of the part within [−1, 1].
     #[inline(always)]
-    pub fn asin(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                enclose(asin(self.lo), asin(self.hi), ERROR)
-                    .intersect(Self::between(-HALF_PI_ABOVE, HALF_PI_ABOVE))
-                    .empty_where(self.misses_unit_range())
-            },
-        )
+    pub(super) fn compute_asin(self) -> Self {
+        enclose(asin(self.lo), asin(self.hi), ERROR)
+            .intersect(Self::between(-HALF_PI_ABOVE, HALF_PI_ABOVE))
+            .empty_where(self.misses_unit_range())
     }
 
     /// The arccosine of the part within [−1, 1].
     #[inline(always)]
-    pub fn acos(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                enclose(acos(self.hi), acos(self.lo), ERROR)
-                    .intersect(Self::between(0.0, PI_ABOVE))
-                    .empty_where(self.misses_unit_range())
-            },
-        )
+    pub(super) fn compute_acos(self) -> Self {
+        enclose(acos(self.hi), acos(self.lo), ERROR)
+            .intersect(Self::between(0.0, PI_ABOVE))
+            .empty_where(self.misses_unit_range())
     }
 
     /// The arctangent.
     #[inline(always)]
-    pub fn atan(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                enclose(atan(self.lo), atan(self.hi), ERROR)
-                    .intersect(Self::between(-HALF_PI_ABOVE, HALF_PI_ABOVE))
-            },
-        )
+    pub(super) fn compute_atan(self) -> Self {
+        enclose(atan(self.lo), atan(self.hi), ERROR)
+            .intersect(Self::between(-HALF_PI_ABOVE, HALF_PI_ABOVE))
     }
 
     /// The angle of the point `(x, self)`.
     #[inline(always)]
-    pub fn atan2(self, x: Self) -> Self {
+    pub(super) fn compute_atan2(self, x: Self) -> Self {
         Self::by_lane([self, x], |[y, x]| y.atan2(x))
     }
 
     /// Narrows `x` to the numbers whose sine is in `self`.
     #[inline(always)]
-    pub fn sin_rev(self, x: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                if self.covers_unit_range().all() {
-                    return x;
-                }
-                let rising = self.asin();
-                let falling = Self::between(PI, PI_ABOVE) - rising;
-                self.wave_rev(rising, falling, x)
-            },
-        )
+    pub(super) fn compute_sin_rev(self, x: Self) -> Self {
+        if self.covers_unit_range().all() {
+            return x;
+        }
+        let rising = self.asin();
+        let falling = Self::between(PI, PI_ABOVE) - rising;
+        self.wave_rev(rising, falling, x)
     }
 
     /// Narrows `x` to the numbers whose cosine is in `self`.
     #[inline(always)]
-    pub fn cos_rev(self, x: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                if self.covers_unit_range().all() {
-                    return x;
-                }
-                let falling = self.acos();
-                self.wave_rev(-falling, falling, x)
-            },
-        )
+    pub(super) fn compute_cos_rev(self, x: Self) -> Self {
+        if self.covers_unit_range().all() {
+            return x;
+        }
+        let falling = self.acos();
+        self.wave_rev(-falling, falling, x)
     }
 
     /// Narrows `x` to the numbers whose tangent is in `self`.
     #[inline(always)]
-    pub fn tan_rev(self, x: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || self.atan().repeated_within(PI, x),
-        )
+    pub(super) fn compute_tan_rev(self, x: Self) -> Self {
+        self.atan().repeated_within(PI, x)
     }
 
     /// Narrows `x` to the numbers whose arcsine is in `self`.
@@ -169,19 +141,19 @@ impl<D: Doubles> Intervals<D> {
 
     /// Narrows `x` to the numbers whose arctangent is in `self`.
     #[inline(always)]
-    pub fn atan_rev(self, x: Self) -> Self {
+    pub(super) fn compute_atan_rev(self, x: Self) -> Self {
         Self::by_lane([self, x], |[z, x]| z.atan_rev(x))
     }
 
     /// Narrows `y` to the numbers that make an angle in `self` with some number of `x`.
     #[inline(always)]
-    pub fn atan2_rev_y(self, y: Self, x: Self) -> Self {
+    pub(super) fn compute_atan2_rev_y(self, y: Self, x: Self) -> Self {
         Self::by_lane([self, y, x], |[z, y, x]| z.atan2_rev_y(y, x))
     }
 
     /// Narrows `x` to the numbers that make an angle in `self` with some number of `y`.
     #[inline(always)]
-    pub fn atan2_rev_x(self, y: Self, x: Self) -> Self {
+    pub(super) fn compute_atan2_rev_x(self, y: Self, x: Self) -> Self {
         Self::by_lane([self, y, x], |[z, y, x]| z.atan2_rev_x(y, x))
     }
 

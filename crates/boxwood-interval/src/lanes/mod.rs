@@ -37,6 +37,7 @@ mod piecewise;
 mod portable;
 mod power;
 mod series;
+mod table;
 #[cfg(test)]
 mod tests;
 mod trig;

@@ -28,14 +28,9 @@ fn odd_root<D: Doubles>(x: D, n: f64) -> D {
 impl<D: Doubles> Intervals<D> {
     /// The `n`-th power.
     #[inline(always)]
-    pub fn powi(self, n: i32) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let power = self.natural_power(n.unsigned_abs());
-                if n < 0 { power.recip() } else { power }
-            },
-        )
+    pub(super) fn compute_powi(self, n: i32) -> Self {
+        let power = self.natural_power(n.unsigned_abs());
+        if n < 0 { power.recip() } else { power }
     }
 
     #[inline(always)]
@@ -66,77 +61,52 @@ impl<D: Doubles> Intervals<D> {
 
     /// Narrows `x` to the numbers whose `n`-th power is in `self`.
     #[inline(always)]
-    pub fn powi_rev(self, x: Self, n: i32) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let degree = n.unsigned_abs();
-                if n == 0 {
-                    return x.empty_where(!self.contains(D::splat(1.0)));
-                }
-                let power = if n < 0 { self.recip_rev(x.natural_power(degree)) } else { self };
-                let is_even = degree.is_multiple_of(2);
-                let mut root = if is_even { power.non_negative() } else { power };
-                let impossible = root.is_empty();
-                for _ in 0..degree.trailing_zeros() {
-                    root = root.sqrt();
-                }
-                let odd_part = f64::from(degree >> degree.trailing_zeros());
-                if odd_part > 1.0 {
-                    root = enclose(
-                        odd_root(root.lo, odd_part),
-                        odd_root(root.hi, odd_part),
-                        ROOT_ERROR,
-                    );
-                }
-                let narrowed = if is_even { root.either_sign_within(x) } else { root.intersect(x) };
-                narrowed.empty_where(impossible)
-            },
-        )
+    pub(super) fn compute_powi_rev(self, x: Self, n: i32) -> Self {
+        let degree = n.unsigned_abs();
+        if n == 0 {
+            return x.empty_where(!self.contains(D::splat(1.0)));
+        }
+        let power = if n < 0 { self.recip_rev(x.natural_power(degree)) } else { self };
+        let is_even = degree.is_multiple_of(2);
+        let mut root = if is_even { power.non_negative() } else { power };
+        let impossible = root.is_empty();
+        for _ in 0..degree.trailing_zeros() {
+            root = root.sqrt();
+        }
+        let odd_part = f64::from(degree >> degree.trailing_zeros());
+        if odd_part > 1.0 {
+            root = enclose(odd_root(root.lo, odd_part), odd_root(root.hi, odd_part), ROOT_ERROR);
+        }
+        let narrowed = if is_even { root.either_sign_within(x) } else { root.intersect(x) };
+        narrowed.empty_where(impossible)
     }
 
     /// The real power of IEEE 1788: defined for a positive base, and for a zero base with a
     /// positive exponent.
     #[inline(always)]
-    pub fn pow(self, exponent: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let zero = D::zero();
-                let of_zero =
-                    Self::point(zero).empty_where(self.hi.lt(zero) | exponent.hi.le(zero));
-                Self::select(self.hi.gt(zero), (exponent * self.ln()).exp(), of_zero)
-            },
-        )
+    pub(super) fn compute_pow(self, exponent: Self) -> Self {
+        let zero = D::zero();
+        let of_zero = Self::point(zero).empty_where(self.hi.lt(zero) | exponent.hi.le(zero));
+        Self::select(self.hi.gt(zero), (exponent * self.ln()).exp(), of_zero)
     }
 
     /// Narrows the base `x` to the numbers whose power by some number of `y` is in `self`.
     #[inline(always)]
-    pub fn pow_rev_base(self, x: Self, y: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let zero = D::zero();
-                let logarithm = self.ln().mul_rev(y, x.ln());
-                let none_positive = self.hi.le(zero) | x.hi.le(zero) | logarithm.is_empty();
-                let positive = logarithm.exp().intersect(x).empty_where(none_positive);
-                positive.union(Self::point(zero).empty_where(!self.admits_zero_base(x, y)))
-            },
-        )
+    pub(super) fn compute_pow_rev_base(self, x: Self, y: Self) -> Self {
+        let zero = D::zero();
+        let logarithm = self.ln().mul_rev(y, x.ln());
+        let none_positive = self.hi.le(zero) | x.hi.le(zero) | logarithm.is_empty();
+        let positive = logarithm.exp().intersect(x).empty_where(none_positive);
+        positive.union(Self::point(zero).empty_where(!self.admits_zero_base(x, y)))
     }
 
     /// Narrows the exponent `y` to the numbers that raise some number of `x` into `self`.
     #[inline(always)]
-    pub fn pow_rev_exponent(self, x: Self, y: Self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let zero = D::zero();
-                let none_positive = self.hi.le(zero) | x.hi.le(zero);
-                let of_positive = self.ln().mul_rev(x.ln(), y).empty_where(none_positive);
-                of_positive.union(y.non_negative().empty_where(!self.admits_zero_base(x, y)))
-            },
-        )
+    pub(super) fn compute_pow_rev_exponent(self, x: Self, y: Self) -> Self {
+        let zero = D::zero();
+        let none_positive = self.hi.le(zero) | x.hi.le(zero);
+        let of_positive = self.ln().mul_rev(x.ln(), y).empty_where(none_positive);
+        of_positive.union(y.non_negative().empty_where(!self.admits_zero_base(x, y)))
     }
 
     /// Whether 0ʸ = 0 solves xʸ ∈ `self`.

@@ -127,44 +127,30 @@ impl<D: Doubles> Arc<D> {
 impl<D: Doubles> Intervals<D> {
     /// The sine.
     #[inline(always)]
-    pub fn sin(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || self.mend_far_lanes(Arc::new(self).sin(), 1.0, |[x]| x.sin()),
-        )
+    pub(super) fn compute_sin(self) -> Self {
+        self.mend_far_lanes(Arc::new(self).sin(), 1.0, |[x]| x.sin())
     }
 
     /// The cosine.
     #[inline(always)]
-    pub fn cos(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || self.mend_far_lanes(Arc::new(self).cos(), 1.0, |[x]| x.cos()),
-        )
+    pub(super) fn compute_cos(self) -> Self {
+        self.mend_far_lanes(Arc::new(self).cos(), 1.0, |[x]| x.cos())
     }
 
     /// The sine and the cosine, for little more than the cost of one.
     #[inline(always)]
-    pub fn sin_cos(self) -> (Self, Self) {
-        D::outlined(
-            #[inline(always)]
-            || {
-                let arc = Arc::new(self);
-                (
-                    self.mend_far_lanes(arc.sin(), 1.0, |[x]| x.sin()),
-                    self.mend_far_lanes(arc.cos(), 1.0, |[x]| x.cos()),
-                )
-            },
+    pub(super) fn compute_sin_cos(self) -> (Self, Self) {
+        let arc = Arc::new(self);
+        (
+            self.mend_far_lanes(arc.sin(), 1.0, |[x]| x.sin()),
+            self.mend_far_lanes(arc.cos(), 1.0, |[x]| x.cos()),
         )
     }
 
     /// The tangent: the whole line across a pole.
     #[inline(always)]
-    pub fn tan(self) -> Self {
-        D::outlined(
-            #[inline(always)]
-            || self.mend_far_lanes(Arc::new(self).tan(), f64::INFINITY, |[x]| x.tan()),
-        )
+    pub(super) fn compute_tan(self) -> Self {
+        self.mend_far_lanes(Arc::new(self).tan(), f64::INFINITY, |[x]| x.tan())
     }
 
     /// Replaces `result` in the lanes that are too large to reduce: by the function's whole range
