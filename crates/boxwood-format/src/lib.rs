@@ -57,7 +57,10 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Parsed, ReadError> {
     Ok(Parsed { model, warnings: parser.warnings.locate(text, name) })
 }
 
-/// Writes a model as Minibex text.
+/// Writes a model as Minibex text that both [`read`] and Ibex accept.
+///
+/// Reading it gives the same variables and the same solutions, with two exceptions: a name that
+/// Minibex does not allow is adapted, and an irrational bound is rounded outward.
 pub fn write_minibex(model: &Model) -> String {
     model.to_string()
 }

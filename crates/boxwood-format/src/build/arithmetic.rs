@@ -108,18 +108,14 @@ impl Builder<'_, '_> {
     }
 
     fn multiply_matrices(&mut self, left: &Matrix, right: &Matrix) -> Result<Value> {
+        if left.shape == right.shape && left.shape.columns == 1 {
+            // Ibex takes two columns for a dot product.
+            let shape = Shape { rows: 1, columns: left.shape.rows };
+            return self.multiply_matrices(&Matrix { shape, entries: left.entries.clone() }, right);
+        }
         if left.shape.columns != right.shape.rows {
-            let fault = self.mismatch(format!(
-                "{} times {}",
-                left.shape.describe(),
-                right.shape.describe()
-            ));
-            let is_dot_product = left.shape == right.shape && left.shape.columns == 1;
-            return Err(if is_dot_product {
-                fault.hint("for a dot product, write `a'*b`")
-            } else {
-                fault
-            });
+            let (left, right) = (left.shape.describe(), right.shape.describe());
+            return Err(self.mismatch(format!("{left} times {right}")));
         }
         let shape = Shape { rows: left.shape.rows, columns: right.shape.columns };
         self.tabulate(shape, |this, row, column| {

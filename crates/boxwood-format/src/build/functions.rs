@@ -112,6 +112,20 @@ impl Builder<'_, '_> {
         }))
     }
 
+    /// `max(x, 0,5)` is a valid call, but its spaces say that it has two arguments.
+    fn warn_of_uneven_commas(&mut self) {
+        const LONGEST_CALL: usize = 200;
+        let call = self.span.of(self.parser.text);
+        if call.len() <= LONGEST_CALL
+            && call.contains(", ")
+            && call.matches('(').count() == 1
+            && decimal_comma_within(self.parser.text, self.span).is_some()
+        {
+            let hint = "a decimal takes a point; otherwise put a space after each comma";
+            self.parser.warnings.add(self.span, "each comma here separates two arguments", hint);
+        }
+    }
+
     fn pop_arguments<const N: usize>(&mut self, count: usize) -> Result<[Value; N]> {
         self.check_arity(count, N)?;
         let mut arguments = std::array::from_fn(|_| self.pop());
@@ -147,6 +161,7 @@ impl Builder<'_, '_> {
                 return self.power(base, exponent);
             }
             Builtin::Binary(op @ (BinaryOp::Min | BinaryOp::Max)) if count > 2 => {
+                self.warn_of_uneven_commas();
                 let operands = self.pop_many(count).into_iter().map(|value| self.scalar(value));
                 let operands = operands.collect::<Result<_>>()?;
                 self.extremum(op, operands)

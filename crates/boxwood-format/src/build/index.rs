@@ -24,7 +24,9 @@ impl Builder<'_, '_> {
                 (self.pop_positions(shape.rows, first)?, columns)
             }
             _ => {
-                return Err(self.error(format!("{count} indices, where a matrix takes two at most")));
+                return Err(
+                    self.error(format!("{count} indices, where a matrix takes two at most"))
+                );
             }
         };
         let Value::Matrix(matrix) = base else { return Ok(base) };

@@ -8,7 +8,6 @@ use std::cmp::Ordering;
 
 use boxwood_expr::{BinaryOp, Node, NodeId, Rational, Relation, UnaryOp};
 use boxwood_interval::Interval;
-use rustc_hash::FxHashMap;
 
 use super::value::Bounds;
 use super::{Builder, Condition};
@@ -29,7 +28,7 @@ struct Piece {
     span: Span,
     /// The test that the subject is in the range.
     guard: NodeId,
-    /// Defined wherever the guard fails.
+    /// Defined everywhere.
     conditions: Vec<Condition>,
 }
 
@@ -53,12 +52,16 @@ impl Builder<'_, '_> {
         self.extremum(BinaryOp::Max, tests)
     }
 
-    /// `guard -> body`.
+    /// `guard -> body`. As in RealPaver, a guard fails where it is undefined.
     pub(super) fn require_if(&mut self, guard: &Formula, body: &Formula) -> Result<()> {
         let tested = self.conditions(guard)?;
         let (subject, range) = self.tested_range(&tested);
+        let tested =
+            tested.into_iter().map(|condition| self.false_where_undefined(condition, None));
+        let tested = tested.collect::<Result<Vec<_>>>()?;
         let guard = self.violation(&tested)?;
-        for (value, relation) in self.guarded_conditions(guard, body)? {
+        for (value, relation) in self.conditions(body)? {
+            let value = self.defined_unless(guard, value)?;
             if relation == Relation::Equal {
                 self.add_case(subject, range, guard, value)?;
             } else {
@@ -155,7 +158,11 @@ impl Builder<'_, '_> {
         for (written_range, body) in written {
             let range = self.range(written_range)?;
             let guard = self.within(subject, range).and_then(|within| self.violation(&within))?;
-            let conditions = self.guarded_conditions(guard, body)?;
+            // A piece that is undefined at an end must not veto the neighbour that shares it.
+            let conditions = self.conditions(body)?.into_iter();
+            let conditions =
+                conditions.map(|condition| self.false_where_undefined(condition, Some(guard)));
+            let conditions = conditions.collect::<Result<_>>()?;
             let (lower, upper) = self.enclose_ends(range)?;
             pieces.push((
                 (lower.lo(), upper.hi()),
@@ -214,69 +221,5 @@ impl Builder<'_, '_> {
         }
         Err(Fault::meaning(next.span, format!("this piece overlaps {}", self.quote(piece.span)))
             .hint("pieces may share only an end, written the same way in both"))
-    }
-
-    /// The conditions of a formula, changed only where `guard > 0`, to be defined there.
-    fn guarded_conditions(&mut self, guard: NodeId, formula: &Formula) -> Result<Vec<Condition>> {
-        let conditions = self.conditions(formula)?;
-        conditions
-            .into_iter()
-            .map(|(value, relation)| Ok((self.guarded(guard, value)?, relation)))
-            .collect()
-    }
-
-    /// Feeds each partial function a harmless argument where `guard > 0`. Without that, a case that
-    /// does not apply would make the whole constraint undefined.
-    fn guarded(&mut self, guard: NodeId, root: NodeId) -> Result<NodeId> {
-        let mut images = FxHashMap::default();
-        for id in self.walk(root)? {
-            let node = self.dag[id].clone();
-            let image = |child: NodeId| images.get(&child).copied().unwrap_or(child);
-            if self.dag.is_total(id) {
-                continue;
-            }
-            let guarded = self.node(|dag| {
-                let mut or_else = |argument, harmless: i32| {
-                    let harmless = dag.number(harmless);
-                    dag.chi(guard, image(argument), harmless)
-                };
-                match node {
-                    Node::Power(base, exponent) if exponent < 0 => {
-                        let base = or_else(base, 1);
-                        dag.power(base, exponent)
-                    }
-                    Node::Unary(op, argument) => {
-                        let argument = harmless_argument(op)
-                            .map_or(image(argument), |safe| or_else(argument, safe));
-                        dag.unary(op, argument)
-                    }
-                    Node::Binary(op @ (BinaryOp::Pow | BinaryOp::Atan2), a, b) => {
-                        let a = or_else(a, 1);
-                        dag.binary(op, a, image(b))
-                    }
-                    Node::Binary(op, a, b) => dag.binary(op, image(a), image(b)),
-                    Node::Power(base, exponent) => dag.power(image(base), exponent),
-                    Node::Sum { constant, terms } => dag.sum(
-                        constant,
-                        terms.into_iter().map(|(factor, term)| (factor, image(term))),
-                    ),
-                    Node::Product(factors) => dag.product(factors.into_iter().map(image)),
-                    Node::Chi(a, b, c) => dag.chi(image(a), image(b), image(c)),
-                    _ => id,
-                }
-            })?;
-            images.insert(id, guarded);
-        }
-        Ok(images.get(&root).copied().unwrap_or(root))
-    }
-}
-
-/// A number well inside the domain of a function that is not defined everywhere.
-fn harmless_argument(op: UnaryOp) -> Option<i32> {
-    match op {
-        UnaryOp::Sqrt | UnaryOp::Ln => Some(1),
-        UnaryOp::Tan | UnaryOp::Asin | UnaryOp::Acos | UnaryOp::Atanh => Some(0),
-        UnaryOp::Acosh => Some(2),
-        _ => None,
     }
 }

@@ -6,6 +6,7 @@ mod functions;
 mod index;
 mod logic;
 mod machine;
+mod partial;
 mod scope;
 mod sets;
 mod statements;

@@ -16,6 +16,8 @@ use crate::syntax::{Expression, Name};
 pub(super) struct Declaration {
     name: Name,
     shape: Shape,
+    /// It has dimensions, even if only `[1]`, so its variables are named with an index.
+    is_array: bool,
 }
 
 /// The domain of a scalar variable. Constraints may still narrow it.
@@ -61,7 +63,8 @@ impl Builder<'_, '_> {
     ) -> Result<()> {
         let shape = self.shape(dimensions)?;
         self.span = name.span;
-        let variables = self.add_variables(name, shape)?;
+        let variables =
+            self.add_variables(Declaration { name, shape, is_array: !dimensions.is_empty() })?;
         let mut union = Vec::new();
         for part in parts {
             match self.initial_value(name, shape, part)? {
@@ -101,7 +104,8 @@ impl Builder<'_, '_> {
                 format!("{} is not declared, so it is a new variable", self.quote(name.span));
             self.parser.warnings.add(name.span, message, hint);
         }
-        let variable = self.add_variables(name, Shape::SCALAR)?;
+        let variable =
+            self.add_variables(Declaration { name, shape: Shape::SCALAR, is_array: false })?;
         let unknown = self.unknown(Bounds::default(), false)?;
         self.unknowns.push(unknown);
         self.define(name, Binding::new(name, variable.clone()))?;
@@ -117,26 +121,20 @@ impl Builder<'_, '_> {
         {
             return None;
         }
-        let mut declared =
-            self.declarations.iter().map(|other| other.name.span.of(self.parser.text));
-        let is_declared = |word: &str| {
-            self.declarations.iter().any(|other| other.name.span.of(self.parser.text) == word)
-        };
-        let factors = declared.find_map(|first| {
-            Some((first, text.strip_prefix(first).filter(|rest| is_declared(rest))?))
+        let declared =
+            || self.declarations.iter().map(|other| other.name.span.of(self.parser.text));
+        let product = declared().find_map(|first| {
+            let second = declared().find(|&second| text.strip_prefix(first) == Some(second))?;
+            Some(format!("{first}*{second}"))
         });
-        match factors {
-            Some((first, second)) => {
-                Some(format!("did you mean {}?", quote(&format!("{first}*{second}"))))
-            }
-            None => self
-                .nearest_declared(name.symbol)
-                .map(|nearest| format!("did you mean {}?", quote(nearest))),
-        }
+        // `x` and `X` side by side are no slip.
+        let nearest = self.nearest_declared(name.symbol).filter(|_| text.chars().count() > 2);
+        product.as_deref().or(nearest).map(|meant| format!("did you mean {}?", quote(meant)))
     }
 
     /// The nodes of new variables. The caller then gives each its domain.
-    fn add_variables(&mut self, name: Name, shape: Shape) -> Result<Value> {
+    fn add_variables(&mut self, declaration: Declaration) -> Result<Value> {
+        let Declaration { name, shape, .. } = declaration;
         let first = self.unknowns.len();
         if shape.len() > limits::VARIABLES - first {
             let (name, limit) = (self.quote(name.span), limits::VARIABLES);
@@ -149,7 +147,7 @@ impl Builder<'_, '_> {
         self.charge(
             shape.len() as u64 * (NODE_STEPS + u64::from(name.span.end - name.span.start) / 4),
         )?;
-        self.declarations.push(Declaration { name, shape });
+        self.declarations.push(declaration);
         self.tabulate(shape, |this, row, column| {
             Ok(this.dag.variable(VarId::from_index(first + row * shape.columns + column)))
         })
@@ -274,7 +272,7 @@ impl Declaration {
     fn entry_name(&self, text: &str, entry: usize) -> String {
         let name = self.name.span.of(text);
         match self.shape {
-            Shape::SCALAR => name.to_owned(),
+            _ if !self.is_array => name.to_owned(),
             Shape { rows: 1, .. } | Shape { columns: 1, .. } => format!("{name}({})", entry + 1),
             Shape { columns, .. } => {
                 format!("{name}({},{})", entry / columns + 1, entry % columns + 1)

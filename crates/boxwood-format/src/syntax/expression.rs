@@ -4,95 +4,16 @@
 use boxwood_expr::{Rational, Relation};
 
 use super::detect::Dialect;
-use super::lexer::{DASHES, Kind, Token};
-use super::parser::{Parser, decimal_comma_within};
+use super::lexer::{Kind, Token};
+use super::mistakes::decimal_comma_within;
+use super::operators::{Bracket, Group, Operator, Waiting};
+use super::parser::Parser;
 use super::symbols::{Keyword, Symbol};
 use super::tree::{Expression, Op, OpKind};
 use crate::diagnostic::{Fault, Result, Span};
 use crate::limits;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-    Negate,
-    Plus,
-}
-
-impl Operator {
-    /// In Ibex a leading sign binds as loosely as a subtraction does.
-    fn precedence(self, dialect: Dialect) -> u8 {
-        match self {
-            Self::Negate | Self::Plus if dialect == Dialect::RealPaver => 3,
-            Self::Add | Self::Subtract | Self::Negate | Self::Plus => 1,
-            Self::Multiply | Self::Divide => 2,
-            Self::Power => 4,
-        }
-    }
-
-    fn op(self) -> Option<OpKind> {
-        Some(match self {
-            Self::Add => OpKind::Add,
-            Self::Subtract => OpKind::Subtract,
-            Self::Multiply => OpKind::Multiply,
-            Self::Divide => OpKind::Divide,
-            Self::Power => OpKind::Power,
-            Self::Negate => OpKind::Negate,
-            Self::Plus => return None,
-        })
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Bracket {
-    /// Grouping, until a `,` makes it a row or a `;` a column.
-    Round,
-    Row,
-    Column,
-    Apply(Symbol),
-    /// `(…)` after a value counts from 1, and `[…]` from 0.
-    Index {
-        first: u8,
-    },
-    Interval,
-    Ball,
-    Bars,
-    /// `header` is the position of the sum's own operation, once its bounds have been read.
-    Sum {
-        counter: Symbol,
-        header: usize,
-    },
-}
-
-impl Bracket {
-    fn closer(self) -> (Kind, &'static str) {
-        match self {
-            Self::Index { first: 0 } | Self::Interval => (Kind::Sign(b']'), "`]`"),
-            Self::Ball => (Kind::Relation(Relation::Greater), "`>`"),
-            Self::Bars => (Kind::Sign(b'|'), "`|`"),
-            _ => (Kind::Sign(b')'), "`)`"),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Group {
-    bracket: Bracket,
-    opening: Span,
-    /// How many items are complete.
-    items: u32,
-    /// The current item is the second half of `a:b`.
-    in_slice: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Waiting {
-    Operator(Operator, Span),
-    Group(Group),
-}
+const SUM_HINT: &str = "write a sum as `sum(i = 1:n, x(i))`";
 
 enum Next {
     Operand,
@@ -111,21 +32,10 @@ impl Parser<'_> {
         Yard::read(self, true)
     }
 
-    fn decimal(&self) -> Result<Rational> {
-        let span = self.token.span;
-        let written = span.of(self.text);
-        let plain = if written.is_ascii() { written } else { &written.replace(DASHES, "-") };
-        let (digits, exponent) = plain.split_once(['e', 'E']).unwrap_or((plain, "0"));
-        let exponent = exponent.parse::<isize>().map_or(usize::MAX, isize::unsigned_abs);
-        let fits = digits.len().max(exponent) <= limits::DIGITS;
-        fits.then(|| plain.parse().ok()).flatten().ok_or_else(|| {
-            let (number, limit) = (self.quote(span), limits::DIGITS);
-            Fault::limit(
-                span,
-                format!("{number} is past the limit of {limit} digits or powers of ten"),
-            )
-            .hint("for an unbounded domain, write `oo`")
-        })
+    /// In the inline form a bracket that starts a line starts a statement.
+    fn previous_is_indexable(&self) -> bool {
+        matches!(self.previous.kind, Kind::Name(_) | Kind::Sign(b')' | b']' | b'\''))
+            && !(self.dialect == Dialect::Inline && self.starts_line())
     }
 }
 
@@ -416,15 +326,5 @@ impl<'p, 'a> Yard<'p, 'a> {
         let opening = self.parser.quote(group.opening);
         Fault::syntax(group.opening, format!("{opening} is never closed"))
             .hint(format!("add the missing {}", group.bracket.closer().1))
-    }
-}
-
-const SUM_HINT: &str = "write a sum as `sum(i = 1:n, x(i))`";
-
-impl Parser<'_> {
-    /// In the inline form a bracket that starts a line starts a statement.
-    fn previous_is_indexable(&self) -> bool {
-        matches!(self.previous.kind, Kind::Name(_) | Kind::Sign(b')' | b']' | b'\''))
-            && !(self.dialect == Dialect::Inline && self.starts_line())
     }
 }

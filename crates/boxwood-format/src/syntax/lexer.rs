@@ -43,13 +43,13 @@ const SHORT_INTEGER: usize = 18;
 pub(super) struct Lexer<'a> {
     text: &'a str,
     position: usize,
-    /// Whether `#` can begin the bits of a double. Otherwise it always begins a comment.
-    reads_bits: bool,
+    /// Whether `#0` is a double, as in Minibex, and not a comment.
+    reads_short_bits: bool,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, reads_bits: bool) -> Self {
-        Self { text, position: 0, reads_bits }
+    pub fn new(text: &'a str, reads_short_bits: bool) -> Self {
+        Self { text, position: 0, reads_short_bits }
     }
 
     pub fn next(&mut self, symbols: &mut Symbols<'a>) -> Token {
@@ -147,8 +147,9 @@ impl<'a> Lexer<'a> {
     fn bits(&mut self) -> Option<Kind> {
         let rest = &self.rest()[1..];
         let word = &rest[..rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())];
-        let is_double = word.len() == 16 || word.starts_with(|c: char| c.is_ascii_digit());
-        let bits = u64::from_str_radix(word, 16).ok().filter(|_| self.reads_bits && is_double)?;
+        let is_double = word.len() == 16
+            || self.reads_short_bits && word.starts_with(|c: char| c.is_ascii_digit());
+        let bits = u64::from_str_radix(word, 16).ok().filter(|_| is_double)?;
         self.position += 1 + word.len();
         Some(Kind::Bits(bits))
     }

@@ -4,12 +4,15 @@ mod detect;
 mod expression;
 mod lexer;
 mod minibex;
+mod mistakes;
+mod operators;
 mod parser;
 mod realpaver;
 mod symbols;
 mod tree;
 
 pub(crate) use detect::{Dialect, detect};
-pub(crate) use parser::{Parser, decimal_comma_within};
+pub(crate) use mistakes::decimal_comma_within;
+pub(crate) use parser::Parser;
 pub(crate) use symbols::{Builtin, Symbol};
 pub(crate) use tree::{Expression, Formula, FormulaKind, Function, Name, Op, OpKind, Statement};

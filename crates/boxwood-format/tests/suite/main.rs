@@ -1,0 +1,11 @@
+//! The readers and the writer, through the public API.
+
+mod files;
+mod laws;
+mod limits;
+mod logic;
+mod meaning;
+mod messages;
+mod mutations;
+mod round_trip;
+mod support;
