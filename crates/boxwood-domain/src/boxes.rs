@@ -9,6 +9,7 @@ use boxwood_tape::Evaluator;
 
 use crate::bisect::{Bisection, Bisector, halves, is_splittable};
 use crate::inner::InnerTest;
+use crate::peel::{Peeler, Shape};
 use crate::{AbstractDomain, Stop};
 
 /// An element of [`Boxes`].
@@ -18,6 +19,16 @@ pub struct IntervalBox {
     pub(crate) sides: Vec<Interval>,
     /// The variable whose turn it is to be bisected.
     pub(crate) turn: usize,
+}
+
+impl Shape for IntervalBox {
+    fn sides(&self) -> &[Interval] {
+        &self.sides
+    }
+
+    fn sides_mut(&mut self) -> &mut [Interval] {
+        &mut self.sides
+    }
 }
 
 /// The domain of boxes, made consistent by a [`Contractor`] and split by bisection.
@@ -30,7 +41,9 @@ pub struct Boxes {
     contractor: AnyContractor,
     bisector: Bisector,
     inner_test: InnerTest,
-    stop: Stop,
+    /// For a model of real variables and inequalities alone.
+    peeler: Option<Peeler>,
+    pub(crate) stop: Stop,
     batch: Batch,
 }
 
@@ -48,13 +61,16 @@ impl Boxes {
     ) -> Self {
         let evaluator = Evaluator::new(model, arithmetic);
         let variables = model.variables();
+        let is_real = variables.iter().all(|v| !v.is_integer() && v.values().is_none());
+        let is_region = is_real && !model.constraints().iter().any(|c| c.is_equation());
         Self {
             variables: variables.len(),
             auxiliaries: Vec::new(),
-            is_real: variables.iter().all(|v| !v.is_integer() && v.values().is_none()),
+            is_real,
             contractor,
             bisector: Bisector::new(model, evaluator.clone()),
             inner_test: InnerTest::with_evaluator(model, evaluator),
+            peeler: is_region.then(|| Peeler::new(model, arithmetic)),
             stop: Stop::default(),
             batch: Batch::new(variables.len()),
         }
@@ -141,6 +157,30 @@ impl AbstractDomain for Boxes {
         let mut answer = [false];
         self.holds_only_solutions_batch(std::slice::from_ref(element), &mut answer);
         answer[0]
+    }
+
+    fn peel(
+        &mut self,
+        element: &mut IntervalBox,
+        inner: &mut Vec<IntervalBox>,
+        context: &mut Context,
+    ) -> Outcome {
+        let mut outcome = [Outcome::Kept];
+        self.peel_batch(std::slice::from_mut(element), &mut outcome, inner, context);
+        outcome[0]
+    }
+
+    fn peel_batch(
+        &mut self,
+        elements: &mut [IntervalBox],
+        outcomes: &mut [Outcome],
+        inner: &mut Vec<IntervalBox>,
+        context: &mut Context,
+    ) {
+        match &mut self.peeler {
+            Some(peeler) => peeler.peel(elements, outcomes, inner, context),
+            None => outcomes.fill(Outcome::Kept),
+        }
     }
 
     fn contract_batch(

@@ -1,7 +1,7 @@
 //! The test that a box holds only solutions.
 
 use boxwood_expr::{Model, Relation};
-use boxwood_interval::{Arithmetic, Interval};
+use boxwood_interval::Interval;
 use boxwood_tape::{Evaluator, Regularity};
 
 /// Whether every number in `value` stands in this relation to zero.
@@ -40,11 +40,7 @@ pub(crate) struct InnerTest {
 }
 
 impl InnerTest {
-    pub(crate) fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        Self::with_evaluator(model, Evaluator::new(model, arithmetic))
-    }
-
-    /// As `new`, but shares the tapes of an evaluator of the same model.
+    /// Shares the tapes of an evaluator of the same model.
     pub(crate) fn with_evaluator(model: &Model, evaluator: Evaluator) -> Self {
         let relations = model.constraints().iter().map(|c| c.relation()).collect();
         Self { evaluator, relations, values: Vec::new(), regularity: Vec::new() }

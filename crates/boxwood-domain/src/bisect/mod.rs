@@ -153,6 +153,6 @@ impl Bisector {
     }
 }
 
-fn extent(side: Interval) -> f64 {
+pub(crate) fn extent(side: Interval) -> f64 {
     (side.hi() - side.lo()) / (side.mig() / HUGE).max(1.0)
 }
