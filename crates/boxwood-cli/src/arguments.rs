@@ -67,6 +67,8 @@ pub struct SolveArguments {
     #[command(flatten)]
     pub long_runs: LongRuns,
     #[command(flatten)]
+    pub shapes: crate::domain::Shapes,
+    #[command(flatten)]
     pub research: Research,
 }
 
@@ -102,6 +104,12 @@ pub struct Output {
     /// Write the report to this file
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+    /// Draw the result in this SVG file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub plot: Option<PathBuf>,
+    /// The variables to draw, across and up [default: the first two]
+    #[arg(long, num_args = 2, value_names = ["X", "Y"], requires = "plot")]
+    pub plot_variables: Vec<String>,
     /// List every box in a text report, however many there are
     #[arg(long)]
     pub all: bool,

@@ -3,8 +3,10 @@
 mod arguments;
 mod check;
 mod destination;
+mod domain;
 mod failure;
 mod input;
+mod plot;
 mod progress;
 mod report;
 mod signals;

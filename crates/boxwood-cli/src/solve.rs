@@ -8,6 +8,7 @@ use boxwood::{Model, Report, Solver, Status};
 use crate::arguments::{Format, SolveArguments};
 use crate::destination::{Destination, refuse_overwrites};
 use crate::failure::{Failure, PARTIAL_RESULT, tell};
+use crate::plot::Plot;
 use crate::progress::Bar;
 use crate::report::{self, Summary};
 use crate::signals::Interruption;
@@ -17,14 +18,21 @@ pub fn run(arguments: &SolveArguments) -> Result<ExitCode, Failure> {
     refuse_overwrites(&[
         ("the model", source.file()),
         ("--output", output.output.as_deref()),
+        ("--plot", output.plot.as_deref()),
         ("--checkpoint", long_runs.checkpoint.as_deref()),
     ])?;
     refuse_overwrites(&[
         ("--resume", long_runs.resume.as_deref()),
+        ("--plot", output.plot.as_deref()),
         ("--output", output.output.as_deref()),
     ])?;
     let destination = Destination::open(output.output.as_deref())?;
+    let canvas = output.plot.as_deref().map(|path| Destination::open(Some(path))).transpose()?;
+    if matches!((&destination, &canvas), (Destination::Stdout, Some(Destination::Stdout))) {
+        return Err(Failure::Usage("the report and --plot both go to standard output".into()));
+    }
     let model = source.read()?;
+    let plot = canvas.as_ref().map(|_| Plot::new(&model, &output.plot_variables)).transpose()?;
 
     let report = search(&model, arguments)?;
 
@@ -36,6 +44,9 @@ pub fn run(arguments: &SolveArguments) -> Result<ExitCode, Failure> {
         Format::Json => report::write_json(out, &names, &report),
         Format::Csv => report::write_csv(out, &names, &report),
     })?;
+    if let Some((canvas, plot)) = canvas.zip(plot) {
+        canvas.write(|out| plot.write(out, &model, &report))?;
+    }
     // A person should hear how the search ended even when the report goes elsewhere.
     let is_complete = report.status() == Status::Complete;
     let summary_was_shown = to_stdout && output.format == Format::Text;
@@ -53,6 +64,7 @@ fn search(model: &Model, arguments: &SolveArguments) -> Result<Report, Failure> 
     let mut solver = Solver::new(model).cancel(interruption.cancel());
     solver = arguments.search.configure(solver);
     solver = arguments.long_runs.configure(solver);
+    solver = arguments.shapes.configure(solver);
     solver = arguments.research.configure(solver);
 
     let bar = Bar::default();

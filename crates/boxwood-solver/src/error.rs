@@ -18,6 +18,9 @@ pub enum SolveError {
     /// The chosen back end cannot run here.
     #[error("this build or this processor lacks the {0} arithmetic")]
     Arithmetic(Arithmetic),
+    /// Octagons were asked for, and the variable with this name is not real.
+    #[error("octagons need real variables, and `{0}` is discrete: use boxes")]
+    DiscreteOctagon(String),
     /// A checkpoint could not be read or written.
     #[error("checkpoint {}: {problem}", path.display())]
     #[non_exhaustive]

@@ -19,9 +19,10 @@ mod solver;
 mod strategy;
 
 pub use boxwood_contract::Cancel;
-pub use boxwood_domain::{Bisection, Diagonal, Stop};
+pub use boxwood_domain::{Bisection, Cut, Diagonal, OctagonOptions, Schedule, Stop};
 pub use boxwood_interval::Arithmetic;
 
+pub use builtin::Domain;
 pub use error::{CheckpointError, SolveError};
 pub use options::Pruning;
 pub use progress::Progress;

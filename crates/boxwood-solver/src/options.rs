@@ -8,6 +8,7 @@ use boxwood_domain::{Bisection, Stop};
 use boxwood_interval::Arithmetic;
 
 use crate::SolveError;
+use crate::builtin::Domain;
 use crate::progress::Listener;
 
 /// The contractor that prunes each node.
@@ -48,6 +49,7 @@ pub(crate) struct Options {
     pub newton: bool,
     pub keep_form: bool,
     pub bisection: Bisection,
+    pub domain: Domain,
     pub stop: Stop,
     pub arithmetic: Arithmetic,
     pub cancel: Option<Cancel>,
@@ -70,6 +72,7 @@ impl Default for Options {
             newton: true,
             keep_form: false,
             bisection: Bisection::Auto,
+            domain: Domain::Box,
             stop: Stop::Width,
             arithmetic: Arithmetic::best(),
             cancel: None,

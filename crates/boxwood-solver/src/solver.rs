@@ -12,7 +12,7 @@ use boxwood_interval::Arithmetic;
 use crate::options::Options;
 use crate::progress::Listener;
 use crate::run::Run;
-use crate::{Progress, Pruning, Report, SolveError, builtin};
+use crate::{Domain, Progress, Pruning, Report, SolveError, builtin};
 
 /// Encloses every solution of a model. The defaults suit most models; each setter changes one.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl<'m> Solver<'m> {
     /// file is refused. A search that stops early is no error: see [`Report::status`].
     pub fn solve(&self) -> Result<Report, SolveError> {
         let run = Run::new(self.model, &self.options, self.contractor.is_none())?;
-        builtin::solve(run, &self.options, self.contractor.as_ref())
+        builtin::solve(run, self.model, &self.options, self.contractor.as_ref())
     }
 
     /// Runs the search in a domain of your own, which must have been built for the same model. The
@@ -116,6 +116,12 @@ impl<'m> Solver<'m> {
     /// How the variable to bisect is chosen.
     pub fn bisection(mut self, bisection: Bisection) -> Self {
         self.options.bisection = bisection;
+        self
+    }
+
+    /// The shape of the pieces: boxes by default.
+    pub fn domain(mut self, domain: Domain) -> Self {
+        self.options.domain = domain;
         self
     }
 
