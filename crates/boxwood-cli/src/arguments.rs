@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use boxwood::contract::InitialWeights;
 use boxwood::solver::{Bisection, Pruning, Stop};
 use boxwood::{Arithmetic, Solver};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -138,6 +139,9 @@ pub struct Research {
     /// Prune with this contractor and Newton, and nothing else
     #[arg(long, default_value = "auto", value_name = "NAME")]
     contractor: ContractorName,
+    /// How fast the bc3rwa contractors learn, from 0 to 1 [default: 0.1]
+    #[arg(long, value_name = "RATE", allow_negative_numbers = true)]
+    alpha: Option<f64>,
     /// Newton still proves the final boxes, but does not prune
     #[arg(long)]
     no_newton: bool,
@@ -169,6 +173,12 @@ enum ContractorName {
     #[value(name = "3bcid")]
     Cid,
     Acid,
+    Bc3,
+    Bc3rwa,
+    Bc3rwaB,
+    Bc3rwaR,
+    Best1,
+    Gh,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -237,12 +247,18 @@ impl LongRuns {
 
 impl Research {
     pub fn configure<'a>(&self, solver: Solver<'a>) -> Solver<'a> {
-        solver
+        set(solver, self.alpha, Solver::alpha)
             .pruning(match self.contractor {
                 ContractorName::Auto => Pruning::Auto,
                 ContractorName::Hc4 => Pruning::Hc4,
                 ContractorName::Cid => Pruning::Cid,
                 ContractorName::Acid => Pruning::Acid,
+                ContractorName::Bc3 => Pruning::Bc3,
+                ContractorName::Bc3rwa => Pruning::Bc3Rwa(InitialWeights::Ones),
+                ContractorName::Bc3rwaB => Pruning::Bc3Rwa(InitialWeights::Revision),
+                ContractorName::Bc3rwaR => Pruning::Bc3Rwa(InitialWeights::Jacobian),
+                ContractorName::Best1 => Pruning::Best1,
+                ContractorName::Gh => Pruning::Gh,
             })
             .newton(!self.no_newton)
             .keep_form(self.keep_form)

@@ -3,6 +3,7 @@
 
 mod acid;
 mod batch;
+mod bc3;
 mod cid;
 mod combinators;
 mod context;
@@ -18,6 +19,7 @@ mod smear;
 
 pub use acid::Acid;
 pub use batch::Batch;
+pub use bc3::{Bc3, Bc3Rwa, InitialWeights, NoTransversal, Transversal};
 pub use cid::Cid;
 pub use combinators::{Fixpoint, Sequence};
 pub use context::{Cancel, Context};

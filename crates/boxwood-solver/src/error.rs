@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use boxwood_contract::NoTransversal;
 use boxwood_interval::Arithmetic;
 
 /// Why [`Solver::solve`](crate::Solver::solve) gave no report.
@@ -12,6 +13,12 @@ pub enum SolveError {
     /// The precision is negative or not a number.
     #[error("the precision must be a number that is not negative, but it is {0}")]
     Precision(f64),
+    /// The learning rate is not between 0 and 1.
+    #[error("alpha must be between 0 and 1, but it is {0}")]
+    Alpha(f64),
+    /// The chosen contractor needs a transversal, and the model has none.
+    #[error(transparent)]
+    NoTransversal(#[from] NoTransversal),
     /// The number of threads is zero.
     #[error("the search needs at least one thread")]
     NoThreads,
@@ -35,7 +42,7 @@ pub enum SolveError {
 impl SolveError {
     /// Whether the options are at fault whatever the model, as opposed to the model or a file.
     pub fn is_usage(&self) -> bool {
-        matches!(self, Self::Precision(_) | Self::NoThreads | Self::Arithmetic(_))
+        matches!(self, Self::Precision(_) | Self::Alpha(_) | Self::NoThreads | Self::Arithmetic(_))
     }
 }
 

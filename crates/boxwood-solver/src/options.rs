@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use boxwood_contract::Cancel;
+use boxwood_contract::{Cancel, InitialWeights};
 use boxwood_domain::{Bisection, Stop};
 use boxwood_interval::Arithmetic;
 
@@ -24,6 +24,14 @@ pub enum Pruning {
     Cid,
     /// Shaving that adapts how many variables it treats.
     Acid,
+    /// Box consistency, first in, first out.
+    Bc3,
+    /// Box consistency that learns which projections pay, from these starting weights.
+    Bc3Rwa(InitialWeights),
+    /// Box consistency on a transversal that is chosen once. The model must have one.
+    Best1,
+    /// Box consistency on a transversal that is chosen at every node. The model must have one.
+    Gh,
 }
 
 /// How many pieces a search keeps unless told otherwise.
@@ -46,6 +54,7 @@ pub(crate) struct Options {
     pub first: bool,
     pub threads: Option<usize>,
     pub pruning: Pruning,
+    pub alpha: Option<f64>,
     pub newton: bool,
     pub keep_form: bool,
     pub bisection: Bisection,
@@ -69,6 +78,7 @@ impl Default for Options {
             first: false,
             threads: None,
             pruning: Pruning::Auto,
+            alpha: None,
             newton: true,
             keep_form: false,
             bisection: Bisection::Auto,
@@ -88,6 +98,9 @@ impl Options {
     pub fn validate(&self) -> Result<(), SolveError> {
         if let Some(precision) = self.precision.filter(|&p| p.is_nan() || p < 0.0) {
             return Err(SolveError::Precision(precision));
+        }
+        if let Some(alpha) = self.alpha.filter(|alpha| !(0.0..=1.0).contains(alpha)) {
+            return Err(SolveError::Alpha(alpha));
         }
         if self.threads == Some(0) {
             return Err(SolveError::NoThreads);

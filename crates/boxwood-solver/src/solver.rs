@@ -94,6 +94,12 @@ impl<'m> Solver<'m> {
         self
     }
 
+    /// How fast [`Pruning::Bc3Rwa`] learns, from 0 to 1. The default is 0.1.
+    pub fn alpha(mut self, alpha: f64) -> Self {
+        self.options.alpha = Some(alpha);
+        self
+    }
+
     /// Prunes with your own contractor and nothing else. It gets boxes over the model's variables,
     /// and must keep every solution. Newton still proves the final boxes.
     pub fn contractor(mut self, contractor: impl Contractor + Clone + 'static) -> Self {

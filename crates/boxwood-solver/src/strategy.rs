@@ -4,7 +4,9 @@
 //! extracted, whose auxiliaries ride at the end of the box. Newton and the relaxation use the
 //! original, and so touch only the leading sides.
 
-use boxwood_contract::{Acid, AnyContractor, Cancel, Cid, Contractor, Hc4, Newton};
+use boxwood_contract::{
+    Acid, AnyContractor, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Transversal,
+};
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
 
@@ -35,6 +37,13 @@ pub(crate) fn compose(
         Pruning::Hc4 => hc4.then(newton).boxed(),
         Pruning::Cid => hc4.clone().then(Cid::new(hc4, variables)).then(newton).boxed(),
         Pruning::Acid => hc4.clone().then(Acid::new(hc4, model)).then(newton).boxed(),
+        Pruning::Bc3 => Bc3::new(extracted, arithmetic).then(newton).boxed(),
+        Pruning::Bc3Rwa(weights) => {
+            let rwa = Bc3Rwa::new(extracted, arithmetic, weights);
+            options.alpha.into_iter().fold(rwa, Bc3Rwa::alpha).then(newton).boxed()
+        }
+        Pruning::Best1 => Transversal::best1(extracted, arithmetic)?.then(newton).boxed(),
+        Pruning::Gh => Transversal::gh(extracted, arithmetic)?.then(newton).boxed(),
         Pruning::Auto => {
             let linear = newton.then(hc4.clone());
             hc4.clone().then(Acid::new(hc4, model)).then(linear.fixpoint(FIXPOINT_RATIO)).boxed()

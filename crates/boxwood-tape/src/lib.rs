@@ -10,6 +10,7 @@ mod functions;
 mod linearizer;
 mod partials;
 mod regularity;
+mod section;
 mod system;
 mod tape;
 
@@ -26,6 +27,7 @@ pub mod internal {
     pub use crate::linearizer::Linearizer;
     pub use crate::partials::{edges, partials};
     pub use crate::regularity::Flaws;
+    pub use crate::section::Section;
     pub use crate::system::load;
     pub use crate::tape::{Instruction, Slot, Tape, Term};
 }

@@ -1,5 +1,6 @@
 //! The contractors, from outside.
 
+mod box_consistency;
 mod combinators;
 mod newton;
 mod planted;

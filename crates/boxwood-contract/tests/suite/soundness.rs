@@ -1,7 +1,8 @@
 //! No contractor, on any back end, removes a planted solution.
 
 use boxwood_contract::{
-    Acid, AnyContractor, Batch, Cid, Context, Contractor, Hc4, Outcome, Relaxation,
+    Acid, AnyContractor, Batch, Bc3, Bc3Rwa, Cid, Context, Contractor, Hc4, InitialWeights,
+    Outcome, Relaxation, Transversal,
 };
 use boxwood_expr::Model;
 use boxwood_interval::Arithmetic;
@@ -63,6 +64,29 @@ fn cid() {
 #[test]
 fn acid() {
     keeps_planted_points(|model, arithmetic| Acid::new(Hc4::new(model, arithmetic), model).boxed());
+}
+
+#[test]
+fn bc3() {
+    keeps_planted_points(|model, arithmetic| Bc3::new(model, arithmetic).ratio(0.01).boxed());
+}
+
+#[test]
+fn bc3rwa() {
+    for weights in [InitialWeights::Ones, InitialWeights::Revision, InitialWeights::Jacobian] {
+        keeps_planted_points(|model, arithmetic| {
+            Bc3Rwa::new(model, arithmetic, weights).ratio(0.01).boxed()
+        });
+    }
+}
+
+#[test]
+fn best1_and_gh() {
+    for method in [Transversal::best1, Transversal::gh] {
+        keeps_planted_points(|model, arithmetic| {
+            method(model, arithmetic).ok().map(|method| method.ratio(0.01)).boxed()
+        });
+    }
 }
 
 #[test]

@@ -1,0 +1,91 @@
+//! The projections of a model, and who reads which variable.
+
+use std::ops::Range;
+
+use boxwood_expr::Model;
+use boxwood_interval::Interval;
+use boxwood_tape::internal::{Compiler, Tape};
+
+/// One constraint, seen as a condition on one of its variables.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Projection {
+    pub row: u32,
+    pub variable: u32,
+}
+
+/// One constraint.
+#[derive(Debug)]
+pub(super) struct Row {
+    pub tape: Tape,
+    pub range: Interval,
+    pub is_equation: bool,
+    /// Its projections, in the order of their variables.
+    pub projections: Range<usize>,
+    /// The work of one evaluation.
+    pub cost: u64,
+}
+
+#[derive(Debug)]
+pub(super) struct Network {
+    pub rows: Vec<Row>,
+    pub projections: Vec<Projection>,
+    /// For each variable, the rows that read it.
+    pub readers: Vec<Vec<u32>>,
+    /// The rows that read no variable, and so have no projection to refute them.
+    pub constant_rows: Vec<u32>,
+}
+
+impl Network {
+    pub fn new(model: &Model) -> Self {
+        let mut compiler = Compiler::new(model);
+        let (mut rows, mut projections, mut constant_rows) = (Vec::new(), Vec::new(), Vec::new());
+        let mut readers = vec![Vec::new(); model.variables().len()];
+        for (row, constraint) in (0..).zip(model.constraints()) {
+            let tape = compiler.compile(&[constraint.expr()]);
+            let first = projections.len();
+            for variable in variables_of(&tape) {
+                projections.push(Projection { row, variable });
+                readers[variable as usize].push(row);
+            }
+            if projections.len() == first {
+                constant_rows.push(row);
+            }
+            rows.push(Row {
+                cost: tape.cost(),
+                tape,
+                range: constraint.range(),
+                is_equation: constraint.is_equation(),
+                projections: first..projections.len(),
+            });
+        }
+        Self { rows, projections, readers, constant_rows }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.readers.len()
+    }
+
+    /// The equations that read a variable.
+    pub fn equations(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| row.is_equation && !row.projections.is_empty())
+    }
+
+    /// The index of a projection, if there is such a row and it reads the variable.
+    pub fn find(&self, row: usize, variable: usize) -> Option<usize> {
+        let range = self.rows.get(row)?.projections.clone();
+        let of_row = &self.projections[range.clone()];
+        let offset = of_row.binary_search_by_key(&variable, |p| p.variable as usize).ok()?;
+        Some(range.start + offset)
+    }
+}
+
+fn variables_of(tape: &Tape) -> Vec<u32> {
+    let mut reads = tape.outputs.clone();
+    for instruction in &tape.instructions {
+        tape.operands(instruction, |slot| reads.push(slot));
+    }
+    reads.retain(|&slot| (slot as usize) < tape.inputs);
+    reads.sort_unstable();
+    reads.dedup();
+    reads
+}
