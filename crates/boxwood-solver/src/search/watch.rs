@@ -13,9 +13,6 @@ use crate::{Progress, Status};
 /// The time between two progress reports.
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
-/// How often the timer looks at the user's handle: the delay that it adds to an interruption.
-const RELAY_INTERVAL: Duration = Duration::from_millis(50);
-
 /// Kept by the thread that called the solver.
 pub(crate) struct Watch<'o> {
     options: &'o Options,
@@ -43,11 +40,9 @@ impl<'o> Watch<'o> {
     pub fn start(options: &'o Options) -> Self {
         let start = Instant::now();
         let deadline = options.timeout.and_then(|timeout| start.checked_add(timeout));
-        let user = options.cancel.clone().unwrap_or_default();
-        let (cancel, timer) = match deadline {
-            Some(deadline) => start_timer(deadline, user),
-            None => (user, None),
-        };
+        // The timer gets a handle of its own, so that the user's can serve again.
+        let cancel = options.cancel.as_ref().map_or_else(Cancel::new, Cancel::child);
+        let timer = deadline.map(|deadline| start_timer(deadline, cancel.clone()));
         let next_report = start + REPORT_INTERVAL;
         Self {
             options,
@@ -94,21 +89,15 @@ impl<'o> Watch<'o> {
     }
 }
 
-/// A handle that is cancelled at the deadline or soon after the user's is, so that a long step of a
-/// contractor stops too. The user's own is left alone, to serve again.
-fn start_timer(deadline: Instant, user: Cancel) -> (Cancel, Option<Sender<()>>) {
-    let cancel = Cancel::new();
-    let (sender, receiver) = mpsc::channel::<()>();
-    let (expired, watched) = (cancel.clone(), user.clone());
-    let timer = thread::Builder::new().name("boxwood-timer".into()).spawn(move || {
-        while Instant::now() < deadline && !watched.is_cancelled() {
-            let wait = deadline.saturating_duration_since(Instant::now()).min(RELAY_INTERVAL);
-            if receiver.recv_timeout(wait) != Err(RecvTimeoutError::Timeout) {
-                return;
-            }
+/// Cancels the handle at the deadline, so that a long step of a contractor stops too.
+fn start_timer(deadline: Instant, cancel: Cancel) -> Sender<()> {
+    let (sender, receiver) = mpsc::channel();
+    // If the system refuses the thread, the deadline is still seen between batches.
+    let _ = thread::Builder::new().name("boxwood-timer".into()).spawn(move || {
+        let wait = deadline.saturating_duration_since(Instant::now());
+        if receiver.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+            cancel.cancel();
         }
-        expired.cancel();
     });
-    // Without a timer, the deadline is still seen between batches.
-    if timer.is_ok() { (cancel, Some(sender)) } else { (user, None) }
+    sender
 }

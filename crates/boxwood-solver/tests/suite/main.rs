@@ -1,0 +1,7 @@
+//! The solver's tests.
+
+mod blocks;
+mod checkpoints;
+mod models;
+mod search;
+mod stopping;
