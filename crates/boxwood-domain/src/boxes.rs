@@ -219,7 +219,13 @@ impl AbstractDomain for Boxes {
         let choices = self.bisector.choose_batch(&boxes, &turns, precision);
         for ((element, parts), choice) in elements.iter().zip(parts).zip(choices) {
             let Some(variable) = *choice else { continue };
-            for half in halves(element.sides[variable]) {
+            let mut halves = halves(element.sides[variable]);
+            // The search takes the first part first, and in a vast domain the roots that people
+            // want are those near zero.
+            if halves[1].mig() < halves[0].mig() {
+                halves.reverse();
+            }
+            for half in halves {
                 let mut sides = element.sides.clone();
                 sides[variable] = half;
                 parts.push(IntervalBox { sides, turn: (variable + 1) % self.variables });

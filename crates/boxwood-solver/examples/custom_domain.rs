@@ -42,7 +42,8 @@ impl AbstractDomain for Quadtree {
     }
 
     fn contract(&mut self, cell: &mut Vec<Interval>, _: &mut Context) -> Outcome {
-        let is_outside = self.ranges(cell).any(|(value, allowed)| value.intersect(allowed).is_empty());
+        let is_outside =
+            self.ranges(cell).any(|(value, allowed)| value.intersect(allowed).is_empty());
         if is_outside { Outcome::Empty } else { Outcome::Kept }
     }
 

@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use boxwood_contract::NoTransversal;
+use boxwood_cse::CseError;
 use boxwood_interval::Arithmetic;
 
 /// Why [`Solver::solve`](crate::Solver::solve) gave no report.
@@ -28,6 +29,9 @@ pub enum SolveError {
     /// Octagons were asked for, and the variable with this name is not real.
     #[error("octagons need real variables, and `{0}` is discrete: use boxes")]
     DiscreteOctagon(String),
+    /// The model could not be rewritten as asked.
+    #[error(transparent)]
+    Cse(#[from] CseError),
     /// A checkpoint could not be read or written.
     #[error("checkpoint {}: {problem}", path.display())]
     #[non_exhaustive]

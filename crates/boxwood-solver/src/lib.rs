@@ -19,6 +19,7 @@ mod solver;
 mod strategy;
 
 pub use boxwood_contract::Cancel;
+pub use boxwood_cse::Variant;
 pub use boxwood_domain::{Bisection, Cut, Diagonal, OctagonOptions, Schedule, Stop};
 pub use boxwood_interval::Arithmetic;
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use boxwood_contract::{Cancel, InitialWeights};
+use boxwood_cse::Variant;
 use boxwood_domain::{Bisection, Stop};
 use boxwood_interval::Arithmetic;
 
@@ -56,6 +57,7 @@ pub(crate) struct Options {
     pub pruning: Pruning,
     pub alpha: Option<f64>,
     pub newton: bool,
+    pub cse: Option<Variant>,
     pub keep_form: bool,
     pub bisection: Bisection,
     pub domain: Domain,
@@ -80,6 +82,7 @@ impl Default for Options {
             pruning: Pruning::Auto,
             alpha: None,
             newton: true,
+            cse: Some(Variant::Auto),
             keep_form: false,
             bisection: Bisection::Auto,
             domain: Domain::Box,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use boxwood_contract::{AnyContractor, Cancel, Contractor};
+use boxwood_cse::Variant;
 use boxwood_domain::{AbstractDomain, Bisection, Stop};
 use boxwood_expr::Model;
 use boxwood_interval::Arithmetic;
@@ -110,6 +111,12 @@ impl<'m> Solver<'m> {
     /// Whether interval Newton prunes, as it does by default. It proves the final boxes either way.
     pub fn newton(mut self, newton: bool) -> Self {
         self.options.newton = newton;
+        self
+    }
+
+    /// How common subexpressions are extracted, if at all. The default is [`Variant::Auto`].
+    pub fn cse(mut self, variant: Option<Variant>) -> Self {
+        self.options.cse = variant;
         self
     }
 

@@ -5,8 +5,9 @@
 //! original, and so touch only the leading sides.
 
 use boxwood_contract::{
-    Acid, AnyContractor, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Transversal,
+    Acid, AnyContractor, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Relaxation, Transversal,
 };
+use boxwood_cse::Cse;
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
 
@@ -26,10 +27,11 @@ pub(crate) struct Strategy {
 pub(crate) fn compose(
     model: &Model,
     options: &Options,
-    _cancel: &Cancel,
+    cancel: &Cancel,
 ) -> Result<Strategy, SolveError> {
     let (arithmetic, variables) = (options.arithmetic, model.variables().len());
-    let extracted = model;
+    let extracted = extract(model, options, cancel)?;
+    let extracted = extracted.as_ref().unwrap_or(model);
 
     let hc4 = Hc4::new(extracted, arithmetic);
     let newton = options.newton.then(|| Newton::new(model, arithmetic));
@@ -45,9 +47,22 @@ pub(crate) fn compose(
         Pruning::Best1 => Transversal::best1(extracted, arithmetic)?.then(newton).boxed(),
         Pruning::Gh => Transversal::gh(extracted, arithmetic)?.then(newton).boxed(),
         Pruning::Auto => {
-            let linear = newton.then(hc4.clone());
+            let linear = newton.then(Relaxation::new(model, arithmetic)).then(hc4.clone());
             hc4.clone().then(Acid::new(hc4, model)).then(linear.fixpoint(FIXPOINT_RATIO)).boxed()
         }
     };
     Ok(Strategy { contractor, auxiliaries: extracted.domain().split_off(variables) })
+}
+
+/// The model with its common subexpressions extracted, unless that is turned off or interrupted.
+fn extract(model: &Model, options: &Options, cancel: &Cancel) -> Result<Option<Model>, SolveError> {
+    let Some(variant) = options.cse else { return Ok(None) };
+    let stop = cancel.clone();
+    let cse =
+        Cse::new(variant).keep_form(options.keep_form).cancel_when(move || stop.is_cancelled());
+    match cse.rewrite(model) {
+        Ok(rewritten) => Ok(Some(rewritten.into_model())),
+        Err(_) if cancel.is_cancelled() => Ok(None),
+        Err(error) => Err(error.into()),
+    }
 }

@@ -30,6 +30,7 @@ pub fn explain(diagnosis: Diagnosis) -> (&'static str, &'static str) {
             "edge-of-definition",
             "at the edge of where a function is defined; possibly a solution",
         ),
+        Diagnosis::Kink => ("kink", "possibly a solution, at a corner of abs, min or max"),
         Diagnosis::Overflow => ("overflow", "the numbers here are too large for double precision"),
         Diagnosis::Underflow => {
             ("underflow", "a value here is too small for double precision to tell from zero")

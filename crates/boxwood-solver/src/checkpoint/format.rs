@@ -32,7 +32,7 @@ const KINDS: [Kind; 5] =
     [Kind::Solution, Kind::Boundary, Kind::Inner, Kind::Unknown, Kind::Pending];
 
 /// A diagnosis is written as its position here.
-const DIAGNOSES: [Option<Diagnosis>; 11] = [
+const DIAGNOSES: [Option<Diagnosis>; 12] = [
     None,
     Some(Diagnosis::MultipleRoot),
     Some(Diagnosis::Pole),
@@ -44,6 +44,7 @@ const DIAGNOSES: [Option<Diagnosis>; 11] = [
     Some(Diagnosis::Resolution),
     Some(Diagnosis::Overdetermined),
     Some(Diagnosis::Uncertain),
+    Some(Diagnosis::Kink),
 ];
 
 pub(super) fn write(checkpoint: &Checkpoint, file: impl Write) -> io::Result<()> {

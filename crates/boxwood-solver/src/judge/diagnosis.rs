@@ -6,14 +6,15 @@ use boxwood_interval::Interval;
 use crate::Diagnosis;
 use crate::problem::Problem;
 
-/// A value this large has overflowed, or will in its next sum.
-const OVERFLOWN: f64 = f64::MAX / 16.0;
+/// A value this large has overflowed, or is near enough. The margin lets large boxes straddle the
+/// border of overflow, which would otherwise have to be traced in small ones.
+const OVERFLOWN: f64 = 1e280;
 
 /// A value this small has lost digits to underflow, or nearly.
 const UNDERFLOWN: f64 = 1e-300;
 
 /// A variable this large is out where equations of low degree overflow or underflow.
-const FAR_OUT: f64 = 1e100;
+pub(crate) const FAR_OUT: f64 = 1e100;
 
 /// An undecided box that is this wide, relative to its magnitude or to 1, is no point.
 const FLAT_WIDTH: f64 = 0.1;
@@ -53,12 +54,13 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
-    /// What keeps some constraint from being defined and continuous on the box, if anything does.
+    /// What keeps some constraint from being defined and smooth on the box, if anything does.
     pub fn singularity(&mut self, bounds: &[Interval]) -> Option<Diagnosis> {
         let model = &self.problem.model;
         let nodes = self.evaluate(model.constraints().iter().map(|c| c.expr()), bounds);
         let found: Vec<_> = nodes.iter().filter_map(|&id| self.trouble(model.dag(), id)).collect();
-        let by_rank = [Diagnosis::Pole, Diagnosis::Jump, Diagnosis::EdgeOfDefinition];
+        let by_rank =
+            [Diagnosis::Pole, Diagnosis::Jump, Diagnosis::EdgeOfDefinition, Diagnosis::Kink];
         by_rank.into_iter().find(|diagnosis| found.contains(diagnosis))
     }
 
@@ -69,7 +71,13 @@ impl<'a> Diagnoser<'a> {
         let value = |id: NodeId| self.values[id.index()];
         let underflows = |&id: &NodeId| {
             value(id).mag() <= UNDERFLOWN
-                && dag[id].children().next().is_some()
+                && matches!(
+                    dag[id],
+                    Node::Product(_)
+                        | Node::Power(..)
+                        | Node::Unary(UnaryOp::Exp, _)
+                        | Node::Binary(BinaryOp::Pow, ..)
+                )
                 && dag[id].children().all(|child| !value(child).contains(0.0))
         };
         if nodes.iter().any(|&id| value(id).mig() >= OVERFLOWN) {
@@ -114,6 +122,10 @@ impl<'a> Diagnoser<'a> {
             }
             Node::Unary(UnaryOp::Asin | UnaryOp::Acos | UnaryOp::Acosh, a) => {
                 value(a).abs().contains(1.0).then_some(Diagnosis::EdgeOfDefinition)
+            }
+            Node::Unary(UnaryOp::Abs, a) => value(a).contains(0.0).then_some(Diagnosis::Kink),
+            Node::Binary(BinaryOp::Min | BinaryOp::Max, a, b) => {
+                (value(a) - value(b)).contains(0.0).then_some(Diagnosis::Kink)
             }
             _ => None,
         }

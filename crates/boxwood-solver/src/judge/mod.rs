@@ -9,7 +9,7 @@ use boxwood_domain::internal::{always_holds, never_holds};
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::{Evaluator, Regularity};
 
-pub(crate) use diagnosis::Diagnoser;
+pub(crate) use diagnosis::{Diagnoser, FAR_OUT};
 pub(crate) use quagmire::Quagmire;
 
 use crate::Kind;

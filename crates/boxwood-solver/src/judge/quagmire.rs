@@ -6,7 +6,7 @@
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::{Evaluator, Regularity};
 
-use super::Diagnoser;
+use super::{Diagnoser, FAR_OUT};
 use crate::Diagnosis;
 use crate::problem::Problem;
 
@@ -17,6 +17,9 @@ const SAMPLES: usize = 8;
 /// to their magnitude or to 1. A wider one could hide something between the samples; with a narrower
 /// one, a root of high multiplicity takes more boxes.
 const FLAT_WIDTH: f64 = 1e-4;
+
+/// A variable this narrow, relative to its magnitude or to 1, may simply have converged.
+const CONVERGED_WIDTH: f64 = 1e-10;
 
 /// Undecided boxes within this many of their widths of one another belong to one ridge.
 const RIDGE_REACH: f64 = 256.0;
@@ -33,17 +36,40 @@ pub(crate) struct Quagmire<'a> {
     evaluator: Option<Evaluator>,
     values: Vec<Interval>,
     regularity: Vec<Regularity>,
-    ridge: Ridge,
+    /// A line or a surface of poles or jumps that several equations share.
+    singular: Ridge,
+    /// A stretch on which the equations look like zero.
+    flat: Ridge,
 }
 
-/// A line or a surface of poles or jumps that several equations share. It is undecided all along,
-/// so the longer it goes on, the larger the boxes that are given up on it.
-#[derive(Default)]
+/// A run of neighbouring undecided boxes. The longer it goes on, the larger the boxes that are given
+/// up on it.
 struct Ridge {
     last: Vec<Interval>,
     length: usize,
     doublings: usize,
+    /// The width of those boxes, relative to their magnitude or to 1.
     width: f64,
+}
+
+impl Ridge {
+    fn new(width: f64) -> Self {
+        Self { last: Vec::new(), length: 0, doublings: 0, width }
+    }
+
+    fn extend(&mut self, bounds: &[Interval]) {
+        let is_near = |(a, b): (&Interval, &Interval)| {
+            (a.mid() - b.mid()).abs() <= RIDGE_REACH * self.width * a.mig().max(1.0)
+        };
+        self.length = if bounds.iter().zip(&self.last).all(is_near) { self.length + 1 } else { 0 };
+        bounds.clone_into(&mut self.last);
+        // Coarse boxes are more likely to swallow a root, so each doubling asks for more evidence.
+        if self.length >= RIDGE_LENGTH + self.doublings.pow(2) {
+            self.length = 0;
+            self.width *= 2.0;
+            self.doublings += 1;
+        }
+    }
 }
 
 impl<'a> Quagmire<'a> {
@@ -56,7 +82,8 @@ impl<'a> Quagmire<'a> {
             evaluator: None,
             values: Vec::new(),
             regularity: Vec::new(),
-            ridge: Ridge::default(),
+            singular: Ridge::new(precision.max(f64::EPSILON)),
+            flat: Ridge::new(FLAT_WIDTH),
         }
     }
 
@@ -70,21 +97,8 @@ impl<'a> Quagmire<'a> {
             return;
         }
         self.evaluate(&[bounds]);
-        if bounds.len() == 1 || self.regularity[0] == Regularity::Continuous {
-            return;
-        }
-        let ridge = &mut self.ridge;
-        let size = ridge.width.max(self.precision).max(f64::EPSILON);
-        let is_near = |(a, b): (&Interval, &Interval)| {
-            (a.mid() - b.mid()).abs() <= RIDGE_REACH * size * a.mig().max(1.0)
-        };
-        ridge.length =
-            if bounds.iter().zip(&ridge.last).all(is_near) { ridge.length + 1 } else { 0 };
-        bounds.clone_into(&mut ridge.last);
-        // Coarse boxes are more likely to swallow a root, so each doubling asks for more evidence.
-        if ridge.length >= RIDGE_LENGTH + ridge.doublings.pow(2) {
-            (ridge.length, ridge.width) = (0, 2.0 * size);
-            ridge.doublings += 1;
+        if bounds.len() > 1 && self.regularity[0] < Regularity::Continuous {
+            self.singular.extend(bounds);
         }
     }
 
@@ -103,14 +117,28 @@ impl<'a> Quagmire<'a> {
             if !self.has_fixed_discrete_variables(bounds) {
                 continue;
             }
-            if self.ridge.doublings > 0 && is_within(bounds, self.ridge.width) {
-                *verdict = self.diagnoser.singularity(bounds);
+            if self.singular.doublings > 0 && is_within(bounds, self.singular.width) {
+                *verdict = self.diagnoser.singularity(bounds).filter(|&d| d != Diagnosis::Kink);
+            }
+            if verdict.is_none() && bounds.iter().any(|side| side.mig() >= FAR_OUT) {
+                *verdict = self.overflow(bounds);
             }
             if verdict.is_none() && is_suspect {
                 *verdict = self.blindness(bounds);
             }
         }
         verdicts
+    }
+
+    /// Far out, an equation that overflows is not worth following any further.
+    fn overflow(&mut self, bounds: &[Interval]) -> Option<Diagnosis> {
+        self.evaluate(&[bounds]);
+        let unbounded: Vec<_> =
+            self.equations().filter(|&row| !self.value(0, row).is_bounded()).collect();
+        let constraints = self.problem.model.constraints();
+        unbounded
+            .into_iter()
+            .find_map(|row| self.diagnoser.range_error(constraints[row].expr(), bounds))
     }
 
     /// An equation is blind on a box if even at single points it cannot be told from zero.
@@ -126,7 +154,7 @@ impl<'a> Quagmire<'a> {
         for row in blind {
             let expr = model.constraints()[row].expr();
             // An equation that is simply satisfied, its variables having converged, is blind too.
-            let is_wide = |side: Interval| !is_within(&[side], FLAT_WIDTH);
+            let is_wide = |side: Interval| !is_within(&[side], CONVERGED_WIDTH);
             let is_unbounded = (0..SAMPLES).all(|index| !self.value(index, row).is_bounded());
             let pattern = self.evaluator.as_ref()?.pattern(row);
             if all_are_blind || is_unbounded || pattern.iter().all(|v| is_wide(bounds[v.index()])) {
@@ -136,8 +164,13 @@ impl<'a> Quagmire<'a> {
                 }
             }
         }
-        let is_flat = all_are_blind && is_within(bounds, FLAT_WIDTH);
-        is_flat.then(|| self.diagnoser.diagnose(bounds, self.precision))
+        if !(all_are_blind && is_within(bounds, self.flat.width)) {
+            return None;
+        }
+        if !is_within(bounds, self.flat.width / 4.0) {
+            self.flat.extend(bounds);
+        }
+        Some(self.diagnoser.diagnose(bounds, self.precision))
     }
 
     fn has_fixed_discrete_variables(&self, bounds: &[Interval]) -> bool {

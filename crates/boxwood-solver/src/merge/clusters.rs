@@ -1,9 +1,11 @@
 //! One box for each multiple root or pole, in place of the many that the search leaves around it.
 
+use std::collections::BTreeMap;
+
 use boxwood_interval::Interval;
 
 use super::groups::{groups, hull};
-use crate::judge::Diagnoser;
+use crate::judge::{Diagnoser, FAR_OUT};
 use crate::{Diagnosis, Kind, Piece};
 
 /// Rounding breaks the undecided zone around a multiple root into fragments. A fragment reaches this
@@ -65,12 +67,12 @@ impl Cluster {
 /// Merges and diagnoses the unknown pieces of a system that should have isolated roots. Also tells
 /// whether some of them seem to line a curve.
 pub(super) fn merge(
-    unknown: Vec<Piece>,
+    mut unknown: Vec<Piece>,
     diagnoser: &mut Diagnoser<'_>,
     precision: f64,
     is_partial: bool,
 ) -> (Vec<Piece>, bool) {
-    let (mut merged, mut has_curve) = (Vec::new(), false);
+    let (mut merged, mut has_curve) = (merge_far_out(&mut unknown), false);
     for (index, cluster) in clusters(unknown, precision).into_iter().enumerate() {
         let mut diagnosis = match cluster.known_diagnosis() {
             known @ Some(Diagnosis::Overflow | Diagnosis::Underflow) => known,
@@ -94,6 +96,22 @@ pub(super) fn merge(
         }
     }
     (merged, has_curve)
+}
+
+/// Takes the pieces that were given up far out, and makes one for each direction. Together they may
+/// surround the origin, so one hull would say nothing.
+fn merge_far_out(unknown: &mut Vec<Piece>) -> Vec<Piece> {
+    let mut directions = BTreeMap::<_, Piece>::new();
+    unknown.retain(|piece| {
+        let axis = piece.bounds.iter().position(|side| side.mig() >= FAR_OUT);
+        let Some(axis) = axis else { return true };
+        let diagnosis = Some(Diagnosis::Overflow);
+        let start = || Piece { diagnosis, ..Piece::new(Kind::Unknown, piece.bounds()) };
+        let whole = directions.entry((axis, piece.bounds[axis].lo() > 0.0)).or_insert_with(start);
+        whole.bounds.iter_mut().zip(&piece.bounds).for_each(|(a, b)| *a = a.hull(*b));
+        false
+    });
+    directions.into_values().collect()
 }
 
 fn clusters(unknown: Vec<Piece>, precision: f64) -> Vec<Cluster> {

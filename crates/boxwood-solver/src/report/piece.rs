@@ -62,6 +62,8 @@ pub enum Diagnosis {
     Jump,
     /// An argument reaches the end of its function's domain, as zero does for `sqrt`.
     EdgeOfDefinition,
+    /// A function such as `abs` or `max` has a corner.
+    Kink,
     /// Values here are too large for doubles.
     Overflow,
     /// Values here are too small for doubles to tell from zero.

@@ -66,7 +66,9 @@ fn a_product_too_large_to_list_is_covered_by_few_pieces() {
             for sign in [-1.0, 1.0] {
                 let root = (0..400).map(|index| if index == flipped { -sign } else { sign });
                 let mut pieces = report.pieces().iter();
-                assert!(pieces.any(|p| p.bounds().iter().zip(root.clone()).all(|(s, x)| s.contains(x))));
+                assert!(
+                    pieces.any(|p| p.bounds().iter().zip(root.clone()).all(|(s, x)| s.contains(x)))
+                );
             }
         }
     }
