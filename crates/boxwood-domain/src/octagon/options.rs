@@ -67,7 +67,7 @@ impl OctagonOptions {
     }
 
     /// The model as octagonal consistency sees it. Each [pair](Self::pairs) adds two variables,
-    /// named `(x+y)` and `(x-y)`, and the constraints on both x and y once more, in terms of those.
+    /// named `x_plus_y` and `x_minus_y`, and restates in those the constraints on both x and y.
     /// Nothing in the result ties the new variables to the old: that is the work of closure.
     pub fn rotate(&self, model: &Model) -> Model {
         rotate::rotate(model, &self.pairs(model), self.simplify).model

@@ -30,8 +30,12 @@ pub(super) fn rotate(original: &Model, pairs: &[[usize; 2]], simplified: bool) -
     for pair in pairs {
         let [x, y] = pair.map(|variable| &original.variables()[variable]);
         let turned = [
-            declare(&mut model, format!("({}+{})", x.name(), y.name()), x.domain() + y.domain()),
-            declare(&mut model, format!("({}-{})", x.name(), y.name()), x.domain() - y.domain()),
+            declare(&mut model, format!("{}_plus_{}", x.name(), y.name()), x.domain() + y.domain()),
+            declare(
+                &mut model,
+                format!("{}_minus_{}", x.name(), y.name()),
+                x.domain() - y.domain(),
+            ),
         ];
         let pair = pair.map(VarId::from_index);
         let rows: Vec<_> = (0..constraints.len())
@@ -61,7 +65,7 @@ pub(super) fn rotate(original: &Model, pairs: &[[usize; 2]], simplified: bool) -
 
 fn declare(model: &mut Model, mut name: String, range: Interval) -> NodeId {
     while model.find_variable(&name).is_some() {
-        name.push('\'');
+        name.push('_');
     }
     let range = if range.is_empty() { Interval::ENTIRE } else { range };
     let variable = model.variable(name, range).expect("the name is free and the range has points");
