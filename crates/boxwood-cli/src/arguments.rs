@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use boxwood::contract::InitialWeights;
+use boxwood::cse::Variant;
 use boxwood::solver::{Bisection, Pruning, Stop};
 use boxwood::{Arithmetic, Solver};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -53,6 +54,8 @@ pub enum Command {
     Solve(Box<SolveArguments>),
     /// Read a model and print its size and shape, without solving
     Check(crate::check::Arguments),
+    /// Print a model with its common subexpressions named (I-CSE)
+    Cse(crate::cse::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -145,6 +148,9 @@ pub struct Research {
     /// Newton still proves the final boxes, but does not prune
     #[arg(long)]
     no_newton: bool,
+    /// Which common subexpressions get a name
+    #[arg(long, default_value = "auto", value_name = "VARIANT")]
+    cse: CseName,
     /// Do not collect like terms first
     #[arg(long)]
     keep_form: bool,
@@ -179,6 +185,15 @@ enum ContractorName {
     Bc3rwaR,
     Best1,
     Gh,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum CseName {
+    Auto,
+    None,
+    Basic,
+    NoConflicts,
+    Full,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -261,6 +276,7 @@ impl Research {
                 ContractorName::Gh => Pruning::Gh,
             })
             .newton(!self.no_newton)
+            .cse(self.cse.variant())
             .keep_form(self.keep_form)
             .bisection(match self.bisect {
                 BisectionName::Auto => Bisection::Auto,
@@ -279,5 +295,17 @@ impl Research {
                 ArithmeticName::Portable => Arithmetic::Portable,
                 ArithmeticName::Inari => Arithmetic::Inari,
             })
+    }
+}
+
+impl CseName {
+    pub fn variant(self) -> Option<Variant> {
+        match self {
+            Self::Auto => Some(Variant::Auto),
+            Self::None => None,
+            Self::Basic => Some(Variant::Basic),
+            Self::NoConflicts => Some(Variant::NoConflicts),
+            Self::Full => Some(Variant::Full),
+        }
     }
 }

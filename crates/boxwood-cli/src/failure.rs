@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use boxwood::cse::CseError;
 use boxwood::format::ReadError;
 use boxwood::solver::SolveError;
 
@@ -25,6 +26,8 @@ pub enum Failure {
     Checkpoint(String),
     #[error(transparent)]
     Model(#[from] ReadError),
+    #[error(transparent)]
+    Cse(#[from] CseError),
     #[error(transparent)]
     Solve(#[from] SolveError),
 }

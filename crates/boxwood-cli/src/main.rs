@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod cse;
 mod destination;
 mod domain;
 mod failure;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments).map(|()| ExitCode::SUCCESS),
+        Command::Cse(arguments) => cse::run(&arguments).map(|()| ExitCode::SUCCESS),
         Command::Completions { shell } => completions(shell).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|failure| failure.announce())

@@ -37,10 +37,14 @@ impl Summary<'_> {
             return writeln!(f, "Proven: there is no solution in the domain.");
         }
         let only_roots = self.report.solutions().count() == self.report.pieces().len();
-        let rest = if only_roots { "There is no other" } else { "No solution lies elsewhere" };
-        writeln!(f, "{}. {rest} in the domain.", found.join(", "))?;
+        let rest = if only_roots {
+            "There is no other in the domain"
+        } else {
+            "No solution lies outside these"
+        };
+        writeln!(f, "{}. {rest}.", found.join(", "))?;
 
-        if let Some(volume) = self.report.volume() {
+        if let Some(volume) = self.report.volume().filter(|_| self.count(Kind::Inner) > 0) {
             let measure = match self.report.pieces()[0].bounds().len() {
                 1 => "length",
                 2 => "area",
@@ -50,7 +54,7 @@ impl Summary<'_> {
         }
         if self.report.precision_was_picked() {
             let precision = self.report.precision();
-            writeln!(f, "Precision {precision:.2e}, picked from the domain; --precision sets it.")?;
+            writeln!(f, "Precision {precision:e}, picked from the domain; --precision sets it.")?;
         }
         Ok(())
     }
