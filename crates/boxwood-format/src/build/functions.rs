@@ -9,6 +9,9 @@ use crate::diagnostic::Result;
 use crate::limits;
 use crate::syntax::{Builtin, Function, OpKind, Symbol, decimal_comma_within};
 
+/// The steps charged for entering and leaving a function.
+const CALL_STEPS: u64 = 40;
+
 /// The most nodes that differentiation makes for one node that it reads, roughly.
 const DERIVATIVE_GROWTH: u64 = 4;
 
@@ -21,7 +24,7 @@ impl Builder<'_, '_> {
         let caller = self.scope.frame.replace(self.scope.mark());
         let declaring = self.declaring.take();
         let result = self.block(|this| {
-            this.charge(NODE_STEPS + 2 * count as u64)?;
+            this.charge(CALL_STEPS + 2 * count as u64)?;
             // The arguments that stand-in variables replace, from the number `first` on.
             let (first, mut replaced) = (this.stand_ins, Vec::new());
             let differentiated = this.differentiated_names(function);

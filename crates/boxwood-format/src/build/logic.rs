@@ -20,6 +20,8 @@ pub(super) struct Cases {
     ranges: Vec<Interval>,
     /// The test that some guard holds.
     any_guard: NodeId,
+    /// Where some guard holds, this is zero exactly if each equation that applies holds.
+    residual: NodeId,
     constraint: usize,
 }
 
@@ -115,36 +117,45 @@ impl Builder<'_, '_> {
         };
         let mut groups = self.cases.remove(&subject).unwrap_or_default();
         self.charge(groups.iter().map(|group| group.ranges.len() as u64).sum())?;
-        if let Some(group) = groups.iter_mut().find(|group| !group.ranges.iter().any(overlaps)) {
-            let (earlier, any_guard) = (self.constraints[group.constraint].0, group.any_guard);
-            // Where an earlier guard holds too, both must be zero: so must the larger.
-            let (_, larger) = self.by_magnitude(value, earlier)?;
-            let taken = self.node(|dag| dag.chi(any_guard, larger, value))?;
-            self.constraints[group.constraint].0 =
-                self.node(|dag| dag.chi(guard, taken, earlier))?;
+        let free = groups.iter().position(|group| !group.ranges.iter().any(overlaps));
+        let group = if let Some(free) = free {
+            let group = &mut groups[free];
+            let Cases { residual: earlier, any_guard, .. } = *group;
+            // Where an earlier guard holds too, both must be zero: so must the farther from zero.
+            let both_hold = self.node(|dag| dag.binary(BinaryOp::Max, any_guard, guard))?;
+            let order = self.nearer_to_zero(earlier, value, both_hold)?;
+            let taken = self.node(|dag| dag.chi(order, value, earlier))?;
+            group.residual = self.node(|dag| dag.chi(guard, taken, earlier))?;
             group.any_guard = self.node(|dag| dag.binary(BinaryOp::Min, any_guard, guard))?;
             group.ranges.push(range);
+            group
         } else {
+            let constraint = self.constraints.len();
+            self.constrain((value, Relation::Equal))?;
             groups.push(Cases {
                 ranges: vec![range],
                 any_guard: guard,
-                constraint: self.constraints.len(),
+                residual: value,
+                constraint,
             });
-            let zero = self.dag.number(0);
-            let equation = self.node(|dag| dag.chi(guard, value, zero))?;
-            self.constrain((equation, Relation::Equal))?;
-        }
+            groups.last_mut().expect("a group was just added")
+        };
+        let zero = self.dag.number(0);
+        self.constraints[group.constraint].0 =
+            self.node(|dag| dag.chi(group.any_guard, group.residual, zero))?;
         self.cases.insert(subject, groups);
         Ok(())
     }
 
-    /// The one of `a` and `b` that is nearer to zero, and the one that is farther. Unlike a product
-    /// or a sum of squares these keep their signs, so they stay away from zero when both do.
-    fn by_magnitude(&mut self, a: NodeId, b: NodeId) -> Result<(NodeId, NodeId)> {
+    /// The test that |a| ≤ |b|, where `matters ≤ 0`. Elsewhere it holds with room to spare, so that
+    /// it puts no jump near a root. Picking one of two residuals by this test keeps its sign, so
+    /// unlike their product the choice stays away from zero where both do.
+    fn nearer_to_zero(&mut self, a: NodeId, b: NodeId, matters: NodeId) -> Result<NodeId> {
         let size_a = self.node(|dag| dag.unary(UnaryOp::Abs, a))?;
         let size_b = self.node(|dag| dag.unary(UnaryOp::Abs, b))?;
         let excess = self.node(|dag| dag.sub(size_a, size_b))?;
-        Ok((self.node(|dag| dag.chi(excess, a, b))?, self.node(|dag| dag.chi(excess, b, a))?))
+        let holds = self.dag.number(-1);
+        self.node(|dag| dag.chi(matters, excess, holds))
     }
 
     /// The subject lies in some piece whose constraint holds.
@@ -187,13 +198,13 @@ impl Builder<'_, '_> {
         let mut equation = pieces[pieces.len() - 1].conditions[0].0;
         for (piece, &(end, is_shared)) in pieces.iter().zip(&joints).rev() {
             let mut value = piece.conditions[0].0;
-            if is_shared {
-                // At an end that two pieces share, either may hold.
-                let (nearer, _) = self.by_magnitude(value, equation)?;
-                let short_of_end = self.node(|dag| dag.sub(end, subject))?;
-                value = self.node(|dag| dag.chi(short_of_end, nearer, value))?;
-            }
             let past_end = self.node(|dag| dag.sub(subject, end))?;
+            if is_shared {
+                // At an end that two pieces share, either may hold: take the one nearer to zero.
+                let at_end = self.node(|dag| dag.unary(UnaryOp::Abs, past_end))?;
+                let order = self.nearer_to_zero(value, equation, at_end)?;
+                value = self.node(|dag| dag.chi(order, value, equation))?;
+            }
             equation = self.node(|dag| dag.chi(past_end, value, equation))?;
         }
         // Pieces that touch count as one range, so that no root at a joint lies on this test's edge.

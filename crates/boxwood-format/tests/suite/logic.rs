@@ -1,6 +1,6 @@
 //! RealPaver's compound constraints have exactly the solutions that their definitions give.
 
-use boxwood_expr::Model;
+use boxwood_expr::{Interval, Model, Node};
 
 use crate::support::{Random, model, solves};
 
@@ -129,4 +129,23 @@ fn alternatives_count_as_one_equation() {
     );
     assert_eq!(equations(&on_the_plane("piecewise(x, {[0, 1]: y == 1, [1, 2]: y == x})")), 1);
     assert_eq!(equations(&on_the_plane("table({x}, {PI, 1, -PI})")), 1);
+}
+
+/// Newton needs continuity, so no `chi` may switch near a root that lies inside a case.
+#[test]
+fn nothing_jumps_near_a_root_inside_a_case() {
+    let near_root = [Interval::new(0.99, 1.01); 2];
+    for constraints in [
+        "x <= 0 -> y == sqrt(-x), x >= 0 -> y == x",
+        "x >= 0 -> y == x, x <= 0 -> y == 1/(y - 1)",
+        "piecewise(x, {[-9, 0]: y == sqrt(-x), [0, 2]: y == x, [2, 9]: y == log(x - 1)})",
+    ] {
+        let model = on_the_plane(constraints);
+        let dag = model.dag();
+        for id in dag.reachable([model.constraints()[0].expr()]) {
+            if let Node::Chi(test, ..) = dag[id] {
+                assert!(!dag.evaluate(test, &near_root).contains(0.0), "{model}");
+            }
+        }
+    }
 }
