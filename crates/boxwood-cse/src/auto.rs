@@ -20,7 +20,7 @@ pub(crate) fn prepare(
     mut system: System,
     _model: &Model,
     keep_form: bool,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<System, CseError> {
     // First, because the rewrites would take terms out of the large sum.
     let mut groups = Groups::new(&system);

@@ -15,9 +15,9 @@ pub(crate) type IsCancelled = dyn Fn() -> bool + Send + Sync;
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CseError {
-    /// The model's sums or products overlap too much for the chosen variant.
+    /// The model's sums or products overlap too much for full I-CSE.
     #[error(
-        "the model is too dense for this variant of I-CSE: its {terms} terms need over {limit} \
+        "the model is too dense for full I-CSE: its {terms} terms need over {limit} \
          steps; use the `auto` variant (--cse auto), whose cost follows the model's size"
     )]
     #[non_exhaustive]

@@ -64,20 +64,20 @@ impl Cse {
     ///
     /// # Errors
     ///
-    /// If it is cancelled, or if [`Variant::Full`] or [`Variant::NoConflicts`] would take far more
-    /// steps than the model has terms.
+    /// If it is cancelled, or if [`Variant::Full`] would take more than a million steps and a hundred
+    /// for each term of the model.
     pub fn rewrite(&self, model: &Model) -> Result<Rewritten, CseError> {
         let system = System::new(model, !self.keep_form);
         let mut budget = Budget::new(system.size(), self.is_cancelled.as_deref());
         budget.check_cancelled()?;
         if self.variant == Variant::Auto {
-            let system = auto::prepare(system, model, self.keep_form, &mut budget)?;
+            let system = auto::prepare(system, model, self.keep_form, &budget)?;
             return Ok(generate(model, &system, Naming::Paying));
         }
         let mut groups = Groups::new(&system);
         match self.variant {
             Variant::Basic => share_prefixes(&mut groups),
-            Variant::NoConflicts => merge(&mut groups, Matching::Exact, &mut budget)?,
+            Variant::NoConflicts => merge(&mut groups, Matching::Exact, &budget)?,
             _ => {
                 let inclusions = intersect(&mut groups, &mut budget)?;
                 integrate(&mut groups, inclusions, &mut budget)?;

@@ -14,13 +14,17 @@ use crate::groups::{GroupId, Groups, Kind, Operand, Term};
 
 /// Under [`Matching::Proportional`], how many of the latest groups that have an operand are tried.
 /// It keeps the cost linear on dense systems; more would find sums shared by distant equations.
-const LATEST_HOLDERS: usize = 12;
+const PROPORTIONAL_HOLDERS: usize = 12;
+
+/// The same under [`Matching::Exact`], where a try is cheaper. Groups that share an operand soon
+/// become one holder, so only an operand that very many groups have on its own reaches the limit.
+const EXACT_HOLDERS: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Matching {
-    /// Shared terms have equal coefficients, and every pair of groups is tried.
+    /// Shared terms have equal coefficients.
     Exact,
-    /// Shared terms have coefficients in one ratio, and the cost is linear.
+    /// Shared terms have coefficients in one ratio.
     Proportional,
 }
 
@@ -28,13 +32,13 @@ pub(crate) enum Matching {
 pub(crate) fn merge(
     groups: &mut Groups,
     matching: Matching,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Result<(), CseError> {
     let count = groups.list.len();
     let mut merger = Merger { groups, matching, holders: FxHashMap::default() };
     for id in 0..count {
-        let steps = merger.absorb(id);
-        budget.spend(if matching == Matching::Exact { steps } else { 0 })?;
+        merger.absorb(id);
+        budget.check_cancelled()?;
     }
     Ok(())
 }
@@ -56,12 +60,11 @@ struct Matches {
     operands: FxHashMap<Partner, Vec<Operand>>,
     /// The partners by the length of their list.
     queue: BinaryHeap<(usize, Partner)>,
-    steps: usize,
 }
 
 impl Merger<'_> {
-    /// Shares all it can between a group and the earlier ones, and returns the steps taken.
-    fn absorb(&mut self, id: GroupId) -> usize {
+    /// Shares all it can between a group and the earlier ones.
+    fn absorb(&mut self, id: GroupId) {
         let kind = self.groups.list[id].kind;
         let mut terms: BTreeMap<Operand, Rational> =
             std::mem::take(&mut self.groups.list[id].terms).into_iter().collect();
@@ -90,15 +93,13 @@ impl Merger<'_> {
         }
         self.groups.list[id].terms = terms.into_iter().collect();
         self.register(id);
-        matches.steps
     }
 
     /// Notes the earlier groups that share one term of the current group.
     fn record(&self, matches: &mut Matches, kind: Kind, operand: Operand, coefficient: &Rational) {
         let holders = self.holders.get(&(kind, operand)).map_or(&[][..], Vec::as_slice);
-        let tried = if self.matching == Matching::Exact { holders.len() } else { LATEST_HOLDERS };
+        let tried = match self.matching { Matching::Exact => EXACT_HOLDERS, Matching::Proportional => PROPORTIONAL_HOLDERS };
         for &holder in holders.iter().rev().take(tried) {
-            matches.steps += 1;
             let ratio = match self.groups.list[holder].coefficient(operand) {
                 Some(theirs) if theirs == coefficient => Some(Rational::ONE),
                 Some(theirs) if self.matching == Matching::Proportional => {

@@ -1,4 +1,4 @@
-//! Systems of nonlinear constraints as hash-consed expression graphs.
+#![doc = include_str!("../README.md")]
 #![deny(missing_docs)]
 
 mod canonical;
