@@ -1,12 +1,13 @@
 //! The automatic variant: only what tends to pay, at a cost that follows the model's size.
 
+mod differences;
 mod dominant;
 mod factor;
 mod polynomial;
 mod simplify;
 mod trigonometry;
 
-use boxwood_expr::{Dag, Interval, Model, Node, NodeId, UnaryOp};
+use boxwood_expr::{Dag, Interval, Node, NodeId, UnaryOp};
 
 use crate::CseError;
 use crate::budget::Budget;
@@ -18,7 +19,6 @@ use crate::useful::is_useful;
 /// Steps 2 and 3, and the rewrites between them.
 pub(crate) fn prepare(
     mut system: System,
-    _model: &Model,
     keep_form: bool,
     budget: &Budget,
 ) -> Result<System, CseError> {
@@ -27,6 +27,7 @@ pub(crate) fn prepare(
     if dominant::share(&mut groups) {
         system = groups.rebuild(&system);
     }
+    differences::add_differences(&mut system);
     budget.check_cancelled()?;
     if !keep_form {
         system = simplify::simplify(&system);

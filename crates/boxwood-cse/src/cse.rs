@@ -71,7 +71,7 @@ impl Cse {
         let mut budget = Budget::new(system.size(), self.is_cancelled.as_deref());
         budget.check_cancelled()?;
         if self.variant == Variant::Auto {
-            let system = auto::prepare(system, model, self.keep_form, &budget)?;
+            let system = auto::prepare(system, self.keep_form, &budget)?;
             return Ok(generate(model, &system, Naming::Paying));
         }
         let mut groups = Groups::new(&system);

@@ -98,7 +98,10 @@ impl Merger<'_> {
     /// Notes the earlier groups that share one term of the current group.
     fn record(&self, matches: &mut Matches, kind: Kind, operand: Operand, coefficient: &Rational) {
         let holders = self.holders.get(&(kind, operand)).map_or(&[][..], Vec::as_slice);
-        let tried = match self.matching { Matching::Exact => EXACT_HOLDERS, Matching::Proportional => PROPORTIONAL_HOLDERS };
+        let tried = match self.matching {
+            Matching::Exact => EXACT_HOLDERS,
+            Matching::Proportional => PROPORTIONAL_HOLDERS,
+        };
         for &holder in holders.iter().rev().take(tried) {
             let ratio = match self.groups.list[holder].coefficient(operand) {
                 Some(theirs) if theirs == coefficient => Some(Rational::ONE),

@@ -5,7 +5,7 @@
 
 use boxwood_expr::internal::{define, rebuild};
 use boxwood_expr::{Interval, Model, NodeId, VarDomain, VarId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::auto;
 use crate::step1_dag::{Images, System};
@@ -106,10 +106,19 @@ fn choose(
 ) -> (Vec<bool>, usize) {
     let dag = &system.dag;
     let mut named = vec![false; dag.len()];
-    system.equalities.iter().for_each(|equality| named[equality.0.index()] = true);
     // How often each node would be written. A node that is not named repeats its children.
     let mut occurrences = vec![0_usize; dag.len()];
-    system.roots().for_each(|root| occurrences[root.index()] += 1);
+    system.constraints.iter().for_each(|constraint| occurrences[constraint.0.index()] += 1);
+    // The forms of one expression repeat its terms, but that makes none of them common.
+    let mut counted = FxHashSet::default();
+    for &(expression, form) in &system.equalities {
+        if !std::mem::replace(&mut named[expression.index()], true) {
+            counted.extend(dag[expression].children().map(|child| (expression, child)));
+        }
+        for child in dag[form].children().filter(|&child| counted.insert((expression, child))) {
+            occurrences[child.index()] += 1;
+        }
+    }
     let mut parents = occurrences.clone();
     let mut useless = 0;
     for &id in order.iter().rev() {
@@ -124,7 +133,7 @@ fn choose(
         let passed_on = if named[id.index()] { 1 } else { count };
         for child in dag[id].children().map(NodeId::index) {
             occurrences[child] = occurrences[child].saturating_add(passed_on);
-            parents[child] += 1;
+            parents[child] += usize::from(passed_on > 0);
         }
     }
     (named, useless)

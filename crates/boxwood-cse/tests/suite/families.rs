@@ -10,7 +10,8 @@ use crate::{VARIANTS, constraints, rewrite};
 /// The system of `size` equations `equation(i, x) = 0`, with `i` counted from 0.
 pub fn system(size: usize, equation: impl Fn(usize, &[Var]) -> Term) -> Model {
     let mut model = Model::new();
-    let x: Vec<Var> = (1..=size).map(|i| model.variable(format!("x({i})"), -10.0..=10.0).unwrap()).collect();
+    let x: Vec<Var> =
+        (1..=size).map(|i| model.variable(format!("x({i})"), -10.0..=10.0).unwrap()).collect();
     (0..size).for_each(|i| model.add(equation(i, &x).eq(0)));
     model
 }
@@ -58,8 +59,8 @@ fn each_variant_on_each_family() {
         ("brown", brown(5)),
         ("yamamura", yamamura(4)),
         ("broyden_banded", broyden_banded(5)),
-        ("more_cosnard", more_cosnard(7)),
-        ("trigonometric", trigonometric(4)),
+        ("more_cosnard", more_cosnard(5)),
+        ("trigonometric", trigonometric(5)),
     ] {
         let mut text = format!("// As written\n{}", constraints(&model));
         for variant in VARIANTS {

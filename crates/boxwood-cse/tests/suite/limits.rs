@@ -39,7 +39,9 @@ fn auto_stays_near_the_size_of_the_model() {
 
 #[test]
 fn a_deep_model_needs_no_stack() {
-    let model = system(2, |i, x| (0..10_000).fold(Term::from(x[i]), |inner, _| (inner + x[0] * x[1]).sin()));
+    let model = system(2, |i, x| {
+        (0..10_000).fold(Term::from(x[i]), |inner, _| (inner + x[0] * x[1]).sin())
+    });
     for variant in VARIANTS {
         assert!(rewrite(&model, variant).model().constraints().len() >= 2);
     }

@@ -45,19 +45,19 @@ fn the_conflict_example_takes_two_forms() {
 
 #[test]
 fn table_2_on_the_dense_families() {
-    // The auxiliaries of I-CSE-B, I-CSE-NC and I-CSE, then the redundant equations. On Yamamura's
-    // system we also name each square, which the redundant equations repeat.
+    // The auxiliaries of I-CSE-B, I-CSE-NC and I-CSE, then the redundant equations.
     for (model, published) in [
         (brown(7), [3, 7, 21, 24]),
         (brown(30), [26, 53, 435, 783]),
-        (yamamura(8), [5, 10, 36 + 8, 48]),
-        (yamamura(12), [9, 18, 78 + 12, 120]), // The paper has 119; n(n − 2) fits its other sizes.
-        (yamamura(14), [11, 22, 105 + 14, 168]), // Not in the paper: from the same formulas.
-        (yamamura(16), [13, 26, 136 + 16, 224]),
+        (yamamura(8), [5, 10, 36, 48]),
+        (yamamura(12), [9, 18, 78, 120]), // The paper has 119; n(n − 2) fits its other sizes.
+        (yamamura(14), [11, 22, 105, 168]), // Not in the paper: from the same formulas.
+        (yamamura(16), [13, 26, 136, 224]),
     ] {
         let [basic, no_conflicts, full] =
             [Variant::Basic, Variant::NoConflicts, Variant::Full].map(|v| rewrite(&model, v));
-        let ours = [basic.auxiliaries(), no_conflicts.auxiliaries(), full.auxiliaries(), full.redundant()];
+        let ours =
+            [basic.auxiliaries(), no_conflicts.auxiliaries(), full.auxiliaries(), full.redundant()];
         assert_eq!(ours, published);
     }
 }
