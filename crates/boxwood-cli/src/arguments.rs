@@ -145,6 +145,9 @@ pub struct Research {
     /// How fast the bc3rwa contractors learn, from 0 to 1 [default: 0.1]
     #[arg(long, value_name = "RATE", allow_negative_numbers = true)]
     alpha: Option<f64>,
+    /// The share of its width that a variable must lose for HC4 to propagate it [default: 0.1]
+    #[arg(long, value_name = "SHARE")]
+    ratio: Option<f64>,
     /// Newton still proves the final boxes, but does not prune
     #[arg(long)]
     no_newton: bool,
@@ -262,6 +265,7 @@ impl LongRuns {
 
 impl Research {
     pub fn configure<'a>(&self, solver: Solver<'a>) -> Solver<'a> {
+        let solver = set(solver, self.ratio, Solver::ratio);
         set(solver, self.alpha, Solver::alpha)
             .pruning(match self.contractor {
                 ContractorName::Auto => Pruning::Auto,

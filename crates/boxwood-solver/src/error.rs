@@ -17,6 +17,9 @@ pub enum SolveError {
     /// The learning rate is not between 0 and 1.
     #[error("alpha must be between 0 and 1, but it is {0}")]
     Alpha(f64),
+    /// The propagation ratio is out of range.
+    #[error("the ratio must be between 0 and 1, but it is {0}")]
+    Ratio(f64),
     /// The chosen contractor needs a transversal, and the model has none.
     #[error(transparent)]
     NoTransversal(#[from] NoTransversal),
@@ -46,7 +49,14 @@ pub enum SolveError {
 impl SolveError {
     /// Whether the options are at fault whatever the model, as opposed to the model or a file.
     pub fn is_usage(&self) -> bool {
-        matches!(self, Self::Precision(_) | Self::Alpha(_) | Self::NoThreads | Self::Arithmetic(_))
+        matches!(
+            self,
+            Self::Precision(_)
+                | Self::Alpha(_)
+                | Self::Ratio(_)
+                | Self::NoThreads
+                | Self::Arithmetic(_)
+        )
     }
 }
 

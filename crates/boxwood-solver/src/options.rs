@@ -56,6 +56,7 @@ pub(crate) struct Options {
     pub threads: Option<usize>,
     pub pruning: Pruning,
     pub alpha: Option<f64>,
+    pub ratio: Option<f64>,
     pub newton: bool,
     pub cse: Option<Variant>,
     pub keep_form: bool,
@@ -81,6 +82,7 @@ impl Default for Options {
             threads: None,
             pruning: Pruning::Auto,
             alpha: None,
+            ratio: None,
             newton: true,
             cse: Some(Variant::Auto),
             keep_form: false,
@@ -101,6 +103,9 @@ impl Options {
     pub fn validate(&self) -> Result<(), SolveError> {
         if let Some(precision) = self.precision.filter(|&p| p.is_nan() || p < 0.0) {
             return Err(SolveError::Precision(precision));
+        }
+        if let Some(ratio) = self.ratio.filter(|ratio| !(0.0..=1.0).contains(ratio)) {
+            return Err(SolveError::Ratio(ratio));
         }
         if let Some(alpha) = self.alpha.filter(|alpha| !(0.0..=1.0).contains(alpha)) {
             return Err(SolveError::Alpha(alpha));

@@ -101,6 +101,12 @@ impl<'m> Solver<'m> {
         self
     }
 
+    /// The share of its width that a variable must lose for HC4 to propagate it, from 0 to 1.
+    pub fn ratio(mut self, ratio: f64) -> Self {
+        self.options.ratio = Some(ratio);
+        self
+    }
+
     /// Prunes with your own contractor and nothing else. It gets boxes over the model's variables,
     /// and must keep every solution. Newton still proves the final boxes.
     pub fn contractor(mut self, contractor: impl Contractor + Clone + 'static) -> Self {

@@ -33,7 +33,7 @@ pub(crate) fn compose(
     let extracted = extract(model, options, cancel)?;
     let extracted = extracted.as_ref().unwrap_or(model);
 
-    let hc4 = Hc4::new(extracted, arithmetic);
+    let hc4 = options.ratio.into_iter().fold(Hc4::new(extracted, arithmetic), Hc4::ratio);
     let newton = options.newton.then(|| Newton::new(model, arithmetic));
     let contractor = match options.pruning {
         Pruning::Hc4 => hc4.then(newton).boxed(),
