@@ -5,6 +5,7 @@
 
 mod baseline;
 mod chart;
+mod icse;
 mod lab;
 mod page;
 mod runs;
@@ -26,8 +27,7 @@ struct Paper {
 }
 
 const PAPERS: &[Paper] = &[
-    // icse
-
+    Paper { name: "icse", title: "I-CSE: common subexpressions", experiments: icse::experiments },
     // bc3rwa
 
     // octagons

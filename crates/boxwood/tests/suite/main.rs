@@ -1,3 +1,4 @@
 //! Tests that need several crates together.
 
 mod cases;
+mod cse;
