@@ -30,6 +30,12 @@ pub(crate) fn set_vector<D: Doubles>(floats: &mut [f64], index: usize, value: D)
     value.store(&mut floats[index * D::WIDTH..][..D::WIDTH]);
 }
 
+/// The lane, if any, that place `place` has in the vector with the given number.
+#[inline(always)]
+pub(crate) fn lane_of<D: Doubles>(place: usize, index: usize) -> D::Mask {
+    D::Mask::from_bits(u32::from(place / D::WIDTH == index) << (place % D::WIDTH))
+}
+
 /// The first place where `floats` holds `value`.
 #[inline(always)]
 pub(crate) fn position<D: Doubles>(floats: &[f64], value: f64) -> Option<usize> {
@@ -81,40 +87,41 @@ impl<'a, D: Doubles> Panels<'a, D> {
     }
 
     #[inline(always)]
-    pub fn set_vector(&mut self, row: usize, panel: usize, value: D) {
-        set_vector(self.floats, panel * self.rows + row, value);
-    }
-
-    #[inline(always)]
-    pub fn get(&self, row: usize, column: usize) -> f64 {
-        self.floats[self.offset(row, column)]
-    }
-
-    #[inline(always)]
     pub fn set(&mut self, row: usize, column: usize, value: f64) {
-        self.floats[self.offset(row, column)] = value;
+        self.floats[(column / D::WIDTH * self.rows + row) * D::WIDTH + column % D::WIDTH] = value;
     }
 
+    /// Overwrites a column with `scale` times the start of `from`.
     #[inline(always)]
-    fn offset(&self, row: usize, column: usize) -> usize {
-        (column / D::WIDTH * self.rows + row) * D::WIDTH + column % D::WIDTH
+    pub fn write_column(&mut self, column: usize, from: &[f64], scale: f64) {
+        let height = self.rows * D::WIDTH;
+        let panel = &mut self.floats[column / D::WIDTH * height..][..height];
+        for (chunk, from) in panel.chunks_exact_mut(D::WIDTH).zip(from) {
+            chunk[column % D::WIDTH] = scale * from;
+        }
+    }
+
+    /// Copies a column into the start of `to`.
+    #[inline(always)]
+    pub fn read_column(&self, column: usize, to: &mut [f64]) {
+        for (chunk, to) in self.panel(column / D::WIDTH).chunks_exact(D::WIDTH).zip(to) {
+            *to = chunk[column % D::WIDTH];
+        }
     }
 
     /// Reads the matrix as `outputs = matrix * inputs`, and rewrites it so that output `row` and
-    /// input `column` change places. `factors` is scratch, with a place for each row.
+    /// input `column` change places. `factors` is a copy of that column.
     #[inline(always)]
-    pub fn exchange(&mut self, row: usize, column: usize, factors: &mut [f64]) {
-        let (home, lane) = (column / D::WIDTH, column % D::WIDTH);
-        let (zero, height) = (D::splat(0.0), self.rows * D::WIDTH);
-        let in_column = D::Mask::from_bits(1 << lane);
-        let scale = D::splat(-1.0 / self.get(row, column));
+    pub fn exchange(&mut self, row: usize, column: usize, factors: &[f64]) {
+        let (home, height) = (column / D::WIDTH, self.rows * D::WIDTH);
+        let (zero, in_column) = (D::zero(), lane_of::<D>(column, column / D::WIDTH));
+        let scale = D::splat(-1.0 / factors[row]);
 
         let panel = &mut self.floats[home * height..][..height];
         let solved = D::select(in_column, D::splat(-1.0), vector(panel, row)) * scale;
-        for (chunk, factor) in panel.chunks_exact_mut(D::WIDTH).zip(&mut *factors) {
-            *factor = chunk[lane];
+        for (chunk, &factor) in panel.chunks_exact_mut(D::WIDTH).zip(factors) {
             let others = D::select(in_column, zero, D::load(chunk));
-            solved.mul_add(D::splat(*factor), others).store(chunk);
+            solved.mul_add(D::splat(factor), others).store(chunk);
         }
         set_vector(panel, row, solved);
 
@@ -124,7 +131,7 @@ impl<'a, D: Doubles> Panels<'a, D> {
             if solved.eq(zero).all() {
                 continue;
             }
-            for (chunk, &factor) in panel.chunks_exact_mut(D::WIDTH).zip(&*factors) {
+            for (chunk, &factor) in panel.chunks_exact_mut(D::WIDTH).zip(factors) {
                 solved.mul_add(D::splat(factor), D::load(chunk)).store(chunk);
             }
             set_vector(panel, row, solved);

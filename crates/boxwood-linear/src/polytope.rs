@@ -8,13 +8,14 @@
 mod program;
 mod search;
 mod simplex;
+mod tableau;
 
 use boxwood_interval::lanes::{Doubles, Kernel, dispatch};
 use boxwood_interval::{Arithmetic, Interval};
 
 use self::program::Program;
 use self::search::{Goals, Search};
-use self::simplex::{Simplex, Workspace};
+use self::tableau::{Tableau, Workspace};
 use crate::{Effort, Feasibility};
 
 /// The points `u` of the cube `[-1, 1]ⁿ` with `Σ_j a_ij u_j ∈ range_i` for every row `i`.
@@ -137,7 +138,7 @@ impl Kernel for Hull<'_, '_> {
         if program.cuts().is_empty() {
             return Ok(());
         }
-        let simplex = Simplex::<D>::new(workspace, program);
-        Search { program, simplex, goals, targets, effort }.run()
+        let tableau = Tableau::<D>::new(workspace, program);
+        Search { program, tableau, goals, targets, effort }.run()
     }
 }

@@ -168,15 +168,35 @@ impl LinearSystem {
         let mut solution = std::mem::take(&mut self.solution);
         solution.clear();
         solution.resize(rhs.len(), Interval::ENTIRE);
-        let eliminated = self.elimination.as_mut().is_some_and(|elimination| {
-            elimination.narrow(&self.pattern, matrix, rhs, &mut solution, effort)
-                == Finding::Regular
-        });
-        let swept = rhs.is_empty()
-            || self.sweep(Goal::Solve, matrix, rhs, &mut solution, effort) == Finding::Regular;
+        let is_regular = rhs.is_empty() || self.enclose(matrix, rhs, &mut solution, effort);
         self.solution = solution;
         let is_bounded = self.solution.iter().all(|x| x.is_bounded() && !x.is_empty());
-        ((eliminated || swept) && is_bounded).then_some(&self.solution)
+        (is_regular && is_bounded).then_some(&self.solution)
+    }
+
+    /// Narrows the whole space to the solutions. Returns whether the matrix is proven regular.
+    fn enclose(
+        &mut self,
+        matrix: &[Interval],
+        rhs: &[Interval],
+        solution: &mut [Interval],
+        effort: &mut Effort,
+    ) -> bool {
+        // Sweeps are the more accurate on a narrow matrix, so they come first where they are cheap.
+        // Elsewhere they follow, and run only if elimination left something to gain.
+        let sweeps_first = matches!(self.method, Method::Inverse(_));
+        if sweeps_first
+            && self.sweep(Goal::Solve, matrix, rhs, solution, effort) == Finding::Regular
+        {
+            return true;
+        }
+        let Some(elimination) = &mut self.elimination else { return false };
+        let eliminated = elimination.narrow(&self.pattern, matrix, rhs, solution, effort);
+        if sweeps_first || eliminated == Finding::Infeasible {
+            return eliminated == Finding::Regular;
+        }
+        let swept = self.sweep(Goal::Solve, matrix, rhs, solution, effort);
+        eliminated == Finding::Regular || swept == Finding::Regular
     }
 
     fn check_lengths(&self, matrix: &[Interval], rhs: &[Interval]) {

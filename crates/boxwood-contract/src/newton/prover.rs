@@ -29,7 +29,17 @@ const ABSOLUTE_INFLATION: f64 = 1e-290;
 
 /// The margins around a root, relative to its scale, on which uniqueness is tried in turn. Each
 /// costs an inversion; a large region spares the search the boxes around the root.
-const MARGINS: [f64; 7] = [3e-2, 2e-3, 1e-4, 1e-6, 1e-8, 1e-11, 1e-14];
+const MARGINS: [f64; 5] = [1e-3, 1e-6, 1e-9, 1e-12, 1e-14];
+
+/// How many of the margins a box is tried with directly, if it is narrower than they are. That
+/// proves a root in one step, but is wasted at a multiple root.
+const DIRECT_MARGINS: usize = 2;
+
+/// A step from sides that are all within this share of their scale leaves only rounding errors.
+const CONVERGED: f64 = 1e-11;
+
+/// The scale of a variable that is fixed at zero, which needs a margin like any other.
+const SMALLEST_SCALE: f64 = 1e-100;
 
 /// What a [`Prover`] found out about a box.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,7 +90,11 @@ impl Prover {
         let equations = Equations::new(model, arithmetic, |rows, variables| rows == variables);
         let search = equations.map(|equations| Search {
             equations,
-            scales: model.domain().iter().map(|side| side.width().min(1.0)).collect(),
+            scales: model
+                .domain()
+                .iter()
+                .map(|side| side.width().clamp(SMALLEST_SCALE, 1.0))
+                .collect(),
             candidate: Vec::new(),
             image: Vec::new(),
         });
@@ -118,16 +132,40 @@ struct Search {
 
 impl Search {
     fn isolate(&mut self, bounds: &[Interval], context: &mut Context) -> Result<Root, Failure> {
-        bounds.clone_into(&mut self.candidate);
-        if !self.close_in(context)? {
-            self.inflate(bounds, context)?;
+        let known_region = self.surround(bounds, context)?;
+        if known_region.is_none() {
+            bounds.clone_into(&mut self.candidate);
+            if !self.close_in(context)? {
+                self.inflate(bounds, context)?;
+            }
         }
         let enclosure = self.refine(context);
         if are_disjoint(&enclosure, bounds) {
             return Err(Failure::NoRoot);
         }
-        let region = self.region(bounds, &enclosure, context).ok_or(Failure::Irregular)?;
-        Ok(Root { enclosure, region })
+        let region = known_region.or_else(|| self.region(bounds, &enclosure, context));
+        Ok(Root { enclosure, region: region.ok_or(Failure::Irregular)? })
+    }
+
+    /// Looks for a region around a small box that is mapped inside itself, which proves both facts.
+    fn surround(
+        &mut self,
+        bounds: &[Interval],
+        context: &mut Context,
+    ) -> Result<Option<Vec<Interval>>, Failure> {
+        for &margin in &MARGINS[..DIRECT_MARGINS] {
+            if !self.is_narrow(bounds, margin) {
+                break;
+            }
+            self.spread(bounds, bounds, margin);
+            match self.map(Centre::Midpoint, context) {
+                Ok(()) if self.is_mapped_inside() => return Ok(Some(self.candidate.clone())),
+                Ok(()) if are_disjoint(&self.image, bounds) => return Err(Failure::NoRoot),
+                Ok(()) | Err(Failure::Irregular) => {}
+                Err(Failure::NoRoot) => return Err(Failure::NoRoot),
+            }
+        }
+        Ok(None)
     }
 
     /// Takes Newton steps while they gain. Returns whether one of them proved that a root exists.
@@ -170,13 +208,12 @@ impl Search {
     /// Shrinks the candidate, which is known to hold one root, as far as it goes.
     fn refine(&mut self, context: &mut Context) -> Vec<Interval> {
         self.take_image();
-        for centre in [Centre::Midpoint, Centre::PreferZero] {
-            for _ in 0..MOST_STEPS {
-                if self.map(centre, context).is_err() || !self.take_image() {
-                    break;
-                }
-            }
-            if !self.candidate.iter().any(|side| side.contains(0.0)) {
+        for _ in 0..MOST_STEPS {
+            let is_last = self.candidate.iter().zip(&self.scales).all(|(side, &scale)| {
+                let size = if side.contains(0.0) { scale } else { side.mag() };
+                side.width() <= CONVERGED * size
+            });
+            if self.map(Centre::PreferZero, context).is_err() || !self.take_image() || is_last {
                 break;
             }
         }
@@ -191,17 +228,29 @@ impl Search {
         context: &mut Context,
     ) -> Option<Vec<Interval>> {
         for margin in MARGINS.into_iter().chain([0.0]) {
-            for (index, side) in self.candidate.iter_mut().enumerate() {
-                let root = enclosure[index];
-                let scale = root.mag().max(self.scales[index]);
-                *side = bounds[index].hull(widened(root, margin * scale));
-            }
-            // The first step of the proof showed that the Jacobian is regular on `bounds`.
+            self.spread(bounds, enclosure, margin);
+            // Closing in began by showing that the Jacobian is regular on `bounds`.
             if self.candidate == bounds || self.map(Centre::Midpoint, context).is_ok() {
                 return Some(self.candidate.clone());
             }
         }
         None
+    }
+
+    /// Makes the candidate the hull of `bounds` and of `core` with a margin.
+    fn spread(&mut self, bounds: &[Interval], core: &[Interval], margin: f64) {
+        let sides = bounds.iter().zip(core).zip(&self.scales);
+        self.candidate.clear();
+        self.candidate.extend(sides.map(|((side, &core), &scale)| {
+            side.hull(widened(core, margin * core.mag().max(scale)))
+        }));
+    }
+
+    fn is_narrow(&self, bounds: &[Interval], share: f64) -> bool {
+        let mut sides = bounds.iter().zip(&self.scales);
+        sides.all(|(side, &scale)| {
+            side.is_bounded() && side.width() <= share * side.mag().max(scale)
+        })
     }
 
     /// Applies the Newton operator to the candidate.

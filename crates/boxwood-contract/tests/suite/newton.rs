@@ -95,7 +95,7 @@ fn roots_on_corners_and_in_points_are_proven_to_a_few_ulps() {
         let root = root(&circle_and_line(), &boxed(&sides));
         let enclosure = root.enclosure();
         assert!(enclosure[0].contains(3.0) && enclosure[1].contains(4.0));
-        assert!(enclosure[0].width() < 1e-14 && root.region()[0].contains(2.99));
+        assert!(enclosure[0].width() < 1e-14 && root.region()[0].contains(2.999));
     }
 }
 

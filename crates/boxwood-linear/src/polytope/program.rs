@@ -12,7 +12,7 @@ use boxwood_interval::lanes::Doubles;
 
 use super::Infeasible;
 use crate::Effort;
-use crate::panels::{padded, set_vector, vector, vectors};
+use crate::panels::{lane_of, padded, set_vector, vector, vectors};
 
 /// Rows whose norms lie outside these limits are ignored. Within them, scaling cannot overflow,
 /// and what underflows is far below the allowance for rounding.
@@ -159,11 +159,9 @@ impl Program {
         }
 
         let (mut mids, mut radii) = (D::splat(0.0), D::splat(0.0));
-        let lanes = D::from_fn(|lane| lane as f64);
-        let unit = column.map_or(-1.0, |column| column as f64);
         for index in 0..self.columns.div_ceil(D::WIDTH) {
             let first = index * D::WIDTH;
-            let is_unit = lanes.eq(D::splat(unit - first as f64));
+            let is_unit = lane_of::<D>(column.unwrap_or(usize::MAX), index);
             let mut residual = D::select(is_unit, D::splat(1.0), D::splat(0.0));
             for &(start, factor) in &self.terms {
                 let coefficients = D::load(&self.coefficients[start + first..][..D::WIDTH]);

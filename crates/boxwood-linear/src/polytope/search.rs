@@ -1,38 +1,54 @@
 //! Which of the 2n programs to solve, and in what order.
 //!
-//! A feasible point shows how far each bound could move at most, so most programs are never solved.
-//! The next is the one whose bound is nearest to the current point (Baharev, Achterberg and Rév,
-//! *Computation of an extractive distillation column with affine arithmetic*, 2009).
+//! A feasible point shows how far each bound could move at most, so many programs are never solved.
+//! The next is the one whose bound is nearest to the current point, as Baharev, Achterberg and Rév
+//! proposed (*Computation of an extractive distillation column with affine arithmetic*, 2009).
+
+use std::hint::select_unpredictable;
 
 use boxwood_interval::Interval;
 use boxwood_interval::lanes::Doubles;
 
 use super::Infeasible;
 use super::program::{Program, non_empty};
-use super::simplex::{Place, Simplex, Step};
+use super::simplex::Ending;
+use super::tableau::Tableau;
 use crate::Effort;
 
 /// A bound is left alone once a feasible point lies within this share of the width from it.
-const NEAR_ENOUGH: f64 = 0.05;
+const NEAR_ENOUGH: f64 = 0.06;
 
 /// A bound is verified only if it would remove this share of the width.
-const WORTH_VERIFYING: f64 = 0.005;
+const WORTH_VERIFYING: f64 = 0.01;
 
-/// One program gets this many pivots, and one more for each row. Its bound holds wherever it stops.
-const BASE_PIVOTS: usize = 10;
+/// The search ends once this many programs in a row have gained nothing, if they took this much
+/// work. Small programs always run to the end: the nearest bounds, which come first, gain least.
+const MOST_MISSES: usize = 3;
+const MOST_IDLE_WORK: u64 = 200_000;
 
-/// One bound of one target: the least value of `sign` times the target.
+/// One bound of one target.
 #[derive(Clone, Copy, Debug)]
 struct Goal {
     target: usize,
-    sign: f64,
+    /// The reciprocal of the target's width, negated for an upper bound.
+    slope: f64,
+    bound: f64,
 }
 
 impl Goal {
-    /// How far `value` is from the bound, inwards.
     #[inline(always)]
-    fn distance(self, value: f64, bounds: Interval) -> f64 {
-        self.sign * (value - 0.5 * (bounds.lo() + bounds.hi())) + 0.5 * (bounds.hi() - bounds.lo())
+    fn both(target: usize, bounds: Interval) -> [Self; 2] {
+        let slope = (bounds.hi() - bounds.lo()).recip();
+        [
+            Self { target, slope, bound: bounds.lo() },
+            Self { target, slope: -slope, bound: bounds.hi() },
+        ]
+    }
+
+    /// How far inside the bound `value` is, as a share of the width.
+    #[inline(always)]
+    fn depth(self, value: f64) -> f64 {
+        self.slope * (value - self.bound)
     }
 }
 
@@ -42,7 +58,7 @@ pub(super) struct Goals(Vec<Goal>);
 
 pub(super) struct Search<'a, 'e, D> {
     pub program: &'a mut Program,
-    pub simplex: Simplex<'a, D>,
+    pub tableau: Tableau<'a, D>,
     pub goals: &'a mut Goals,
     pub targets: &'a mut [Interval],
     pub effort: &'a mut Effort<'e>,
@@ -51,29 +67,46 @@ pub(super) struct Search<'a, 'e, D> {
 impl<D: Doubles> Search<'_, '_, D> {
     #[inline(always)]
     pub fn run(mut self) -> Result<(), Infeasible> {
-        let count = self.targets.len();
-        for target in 0..count {
+        self.tableau.crash(self.targets.len(), self.effort);
+        self.goals.0.clear();
+        for target in 0..self.targets.len() {
             if self.effort.is_cancelled() {
                 return Ok(());
             }
-            self.simplex.crash(target, self.effort);
+            self.bound_by_row(target)?;
+            self.goals.0.extend(Goal::both(target, self.targets[target]));
         }
-        // With the targets basic, their rows are a step of Newton's method.
-        for target in 0..count {
-            if let Place::Row(row) = self.simplex.place(target) {
-                self.tighten(target, row, 1.0)?;
-            }
-        }
-
-        self.goals.0.clear();
-        let both = |target| [1.0, -1.0].map(|sign| Goal { target, sign });
-        self.goals.0.extend((0..count).flat_map(both));
         let mut is_feasible = false;
+        let (mut misses, mut work_at_last_gain) = (0, self.effort.work());
         while let Some(goal) = self.next_goal(is_feasible) {
             if self.effort.is_cancelled() {
                 break;
             }
-            is_feasible = self.minimise(goal)?;
+            let width =
+                |targets: &[Interval]| targets[goal.target].hi() - targets[goal.target].lo();
+            let before = width(self.targets);
+            is_feasible = self.pursue(goal)?;
+            misses += 1;
+            if width(self.targets) < (1.0 - NEAR_ENOUGH) * before {
+                (misses, work_at_last_gain) = (0, self.effort.work());
+            }
+            if misses >= MOST_MISSES && self.effort.work() - work_at_last_gain > MOST_IDLE_WORK {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Bounds a basic target by its row alone. In the first basis, that is a step of Newton's method.
+    #[inline(always)]
+    fn bound_by_row(&mut self, target: usize) -> Result<(), Infeasible> {
+        let Some(row) = self.tableau.row_of(target) else { return Ok(()) };
+        let (centre, reach) = (self.tableau.value(target), self.tableau.reaches[row]);
+        let [lower, upper] = Goal::both(target, self.targets[target]);
+        if lower.depth(centre - reach).max(upper.depth(centre + reach)) > WORTH_VERIFYING {
+            let multipliers = self.tableau.row_multipliers(row);
+            let proven = self.program.enclose::<D>(Some(target), multipliers, self.effort);
+            self.restrict(target, proven)?;
         }
         Ok(())
     }
@@ -82,17 +115,16 @@ impl<D: Doubles> Search<'_, '_, D> {
     #[inline(always)]
     fn next_goal(&mut self, is_feasible: bool) -> Option<Goal> {
         let goals = &mut self.goals.0;
-        self.effort.add(3 * goals.len());
+        self.effort.add(20 + 2 * goals.len());
+        let settled = if is_feasible { NEAR_ENOUGH } else { f64::NEG_INFINITY };
         let (mut kept, mut nearest, mut least) = (0, 0, f64::INFINITY);
         for index in 0..goals.len() {
             let goal = goals[index];
-            let bounds = self.targets[goal.target];
-            let distance = goal.distance(self.simplex.value(goal.target), bounds);
-            let share = distance / (bounds.hi() - bounds.lo());
-            let is_open = !is_feasible | (share > NEAR_ENOUGH);
-            if is_open & (share < least) {
-                (nearest, least) = (kept, share);
-            }
+            let depth = goal.depth(self.tableau.value(goal.target));
+            let is_open = depth > settled;
+            let depth = select_unpredictable(is_open, depth, f64::INFINITY);
+            nearest = select_unpredictable(depth < least, kept, nearest);
+            least = if depth < least { depth } else { least };
             goals[kept] = goal;
             kept += usize::from(is_open);
         }
@@ -102,55 +134,37 @@ impl<D: Doubles> Search<'_, '_, D> {
 
     /// Moves one bound inwards. Returns whether the simplex ended on a feasible point.
     #[inline(always)]
-    fn minimise(&mut self, goal: Goal) -> Result<bool, Infeasible> {
-        self.simplex.aim(goal.target, goal.sign);
-        let mut is_feasible = false;
-        for _ in 0..BASE_PIVOTS + self.program.cuts().len() {
-            match self.simplex.step(self.effort) {
-                Step::Pivoted if self.effort.is_cancelled() => break,
-                Step::Pivoted => {}
-                Step::Optimal => {
-                    is_feasible = true;
-                    break;
-                }
-                Step::Stuck(row) => {
-                    self.refute(row)?;
-                    break;
-                }
-            }
+    fn pursue(&mut self, goal: Goal) -> Result<bool, Infeasible> {
+        let (target, sign) = (goal.target, goal.slope.signum());
+        let ending = self.tableau.minimise(target, sign, self.effort);
+        if let Ending::Stuck(row) = ending {
+            self.refute(row)?;
         }
-        self.tighten(goal.target, self.simplex.objective(), goal.sign)?;
-        Ok(is_feasible)
+        if goal.depth(self.tableau.value(target)) > WORTH_VERIFYING {
+            let multipliers = self.tableau.objective_multipliers(sign);
+            let proven = self.program.enclose::<D>(Some(target), multipliers, self.effort);
+            self.restrict(target, proven)?;
+        }
+        Ok(ending == Ending::Optimal)
     }
 
-    /// Proves the bounds that a row of the tableau, equal to `sign` times a target, suggests.
     #[inline(always)]
-    fn tighten(&mut self, target: usize, row: usize, sign: f64) -> Result<(), Infeasible> {
-        let old = self.targets[target];
-        let (least, greatest) = self.simplex.span(row);
-        let gain = f64::max(
-            Goal { target, sign }.distance(sign * least, old),
-            Goal { target, sign: -sign }.distance(sign * greatest, old),
-        );
-        if gain > WORTH_VERIFYING * (old.hi() - old.lo()) {
-            let multipliers = self.simplex.multipliers(row, sign);
-            let proven = self.program.enclose::<D>(Some(target), multipliers, self.effort);
-            self.targets[target] = non_empty(old.intersect(proven))?;
-            self.program.restrict(target, self.targets[target]);
-            let (mids, radii) = self.program.bounds();
-            self.simplex.restrict(target, mids[target], radii[target]);
-        }
+    fn restrict(&mut self, target: usize, proven: Interval) -> Result<(), Infeasible> {
+        self.targets[target] = non_empty(self.targets[target].intersect(proven))?;
+        self.program.restrict(target, self.targets[target]);
+        let (mids, radii) = self.program.bounds();
+        self.tableau.restrict(target, mids[target], radii[target]);
         Ok(())
     }
 
     /// Tries to prove that the variable of a row cannot be within its bounds.
     #[inline(always)]
     fn refute(&mut self, row: usize) -> Result<(), Infeasible> {
-        let column = self.simplex.column_in(row);
+        let column = self.tableau.column_in(row);
         let allowed = column.map_or(Interval::ZERO, |column| {
             self.targets.get(column).copied().unwrap_or(Interval::new(-1.0, 1.0))
         });
-        let multipliers = self.simplex.multipliers(row, 1.0);
+        let multipliers = self.tableau.row_multipliers(row);
         let proven = self.program.enclose::<D>(column, multipliers, self.effort);
         non_empty(proven.intersect(allowed)).map(|_| ())
     }

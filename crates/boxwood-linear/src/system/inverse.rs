@@ -110,8 +110,9 @@ impl Inverse {
             }
             // An equation that was picked before has no weight, so it is never picked twice.
             let equation = position::<D>(&self.scores, best)?;
-            matrix.exchange(unknown, equation, &mut self.factors);
             self.weights[equation] = 0.0;
+            matrix.read_column(equation, &mut self.factors);
+            matrix.exchange(unknown, equation, &self.factors);
             self.unknowns[equation] = Some(unknown);
             effort.add(matrix.pass_work());
         }
