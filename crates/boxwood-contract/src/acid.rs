@@ -3,6 +3,7 @@
 
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
+use boxwood_tape::Evaluator;
 
 use crate::contractor::contract_alone;
 use crate::shaving::Shaver;
@@ -48,7 +49,7 @@ impl Acid {
         let shaver = Shaver::new(&hc4);
         let variables = model.variables().len().min(shaver.variables());
         Self {
-            smear: Smear::new(model, hc4.arithmetic),
+            smear: Smear::new(model, Evaluator::new(model, hc4.arithmetic)),
             hc4,
             shaver,
             order: (0..variables).collect(),
@@ -103,7 +104,12 @@ impl Contractor for Acid {
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {
         self.hc4.contract_batch(batch, context);
-        self.smear.measure(batch, context);
-        batch.retain(|index, bounds| self.shave(index, bounds, context));
+        let boxes: Vec<_> = batch.iter().map(|(_, bounds)| bounds).collect();
+        context.add_work(self.smear.measure(&boxes, Interval::mag));
+        let mut measured = 0;
+        batch.retain(|_, bounds| {
+            measured += 1;
+            self.shave(measured - 1, bounds, context)
+        });
     }
 }

@@ -3,6 +3,7 @@
 use boxwood_interval::Interval;
 
 use crate::progress::shrank;
+use crate::selection::Selection;
 use crate::{Batch, Context, Contractor, Outcome};
 
 /// One contractor and then another, made by [`Contractor::then`].
@@ -37,16 +38,14 @@ impl<A: Contractor, B: Contractor> Contractor for Sequence<A, B> {
 pub struct Fixpoint<C> {
     inner: C,
     ratio: f64,
-    /// Copies of the boxes that are still shrinking, and their indices.
-    round: Batch,
-    shrinking: Vec<usize>,
+    shrinking: Selection,
     before: Vec<Interval>,
 }
 
 impl<C> Fixpoint<C> {
     pub(crate) fn new(inner: C, ratio: f64) -> Self {
         let ratio = ratio.max(0.0);
-        Self { inner, ratio, round: Batch::default(), shrinking: Vec::new(), before: Vec::new() }
+        Self { inner, ratio, shrinking: Selection::default(), before: Vec::new() }
     }
 }
 
@@ -64,19 +63,11 @@ impl<C: Contractor> Contractor for Fixpoint<C> {
     }
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {
-        let Self { inner, ratio, round, shrinking, .. } = self;
-        shrinking.clear();
-        shrinking.extend(batch.iter().map(|(index, _)| index));
-        while !shrinking.is_empty() && !context.is_cancelled() {
-            round.reset(batch.dimension());
-            shrinking.iter().filter_map(|&index| batch.get(index)).for_each(|b| round.push(b));
-            inner.contract_batch(round, context);
-            let mut results = (0..round.len()).map(|position| round.get(position));
-            shrinking.retain(|&index| {
-                let after = results.next().flatten();
-                let again = batch.get(index).zip(after).is_some_and(|(b, a)| shrank(b, a, *ratio));
-                batch.update(index, after);
-                again
+        let Self { inner, ratio, shrinking, .. } = self;
+        shrinking.choose(batch, |_| true);
+        while !shrinking.indices().is_empty() && !context.is_cancelled() {
+            shrinking.contract(inner, batch, context, |_, before, after| {
+                after.is_some_and(|after| shrank(before, after, *ratio))
             });
         }
     }

@@ -2,6 +2,7 @@
 #![deny(missing_docs)]
 
 mod acid;
+mod bandit;
 mod batch;
 mod bc3;
 mod cid;
@@ -14,10 +15,12 @@ mod newton;
 mod progress;
 mod propagation;
 mod relaxation;
+mod selection;
 mod shaving;
 mod smear;
 
 pub use acid::Acid;
+pub use bandit::Bandit;
 pub use batch::Batch;
 pub use bc3::{Bc3, Bc3Rwa, InitialWeights, NoTransversal, Transversal};
 pub use cid::Cid;

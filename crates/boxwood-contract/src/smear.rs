@@ -3,17 +3,15 @@
 //! 2011).
 
 use boxwood_expr::Model;
-use boxwood_interval::lanes::MAX_WIDTH;
-use boxwood_interval::{Arithmetic, Interval};
+use boxwood_interval::Interval;
 use boxwood_tape::{Evaluator, Regularity};
 
 use crate::progress::extent;
-use crate::{Batch, Context};
 
 /// Larger smears count as this, so that a row's sum stays finite.
 const LARGEST_SMEAR: f64 = 1e290;
 
-/// The influence of each variable on each box of a batch.
+/// The influence of each variable on each of several boxes.
 #[derive(Clone, Debug)]
 pub struct Smear {
     evaluator: Evaluator,
@@ -22,13 +20,14 @@ pub struct Smear {
     constraints: usize,
     values: Vec<Interval>,
     entries: Vec<Interval>,
+    regularity: Vec<Regularity>,
     influence: Vec<f64>,
+    is_bounded: Vec<bool>,
 }
 
 impl Smear {
-    /// Measures by the constraints of `model`.
-    pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        let evaluator = Evaluator::new(model, arithmetic);
+    /// Measures by the constraints of `model`, which `evaluator` was made from.
+    pub fn new(model: &Model, evaluator: Evaluator) -> Self {
         Self {
             work: evaluator.jacobian_cost(),
             evaluator,
@@ -36,45 +35,54 @@ impl Smear {
             constraints: model.constraints().len(),
             values: Vec::new(),
             entries: Vec::new(),
+            regularity: Vec::new(),
             influence: Vec::new(),
+            is_bounded: Vec::new(),
         }
     }
 
-    /// Each variable's influence on the box at `index` of the batch that was last measured.
+    /// Each variable's influence on one of the boxes that were last measured.
     pub fn of(&self, index: usize) -> &[f64] {
         &self.influence[index * self.variables..][..self.variables]
     }
 
-    /// Every constraint shares one unit out among its variables, by |∂f/∂x| times the width of x.
-    pub fn measure(&mut self, batch: &Batch, context: &mut Context) {
+    /// Whether all the smears of that box were bounded, and so could be told apart.
+    pub fn is_bounded(&self, index: usize) -> bool {
+        self.is_bounded[index]
+    }
+
+    /// Every constraint shares one unit out among its variables, by the width of each times the
+    /// `size` of its derivative. Returns the work done.
+    pub fn measure(&mut self, boxes: &[&[Interval]], size: impl Fn(Interval) -> f64) -> u64 {
         let nonzeros = self.evaluator.nonzeros();
-        self.influence.clear();
-        self.influence.resize(batch.len() * self.variables, 0.0);
-        let mut start = 0;
-        while let Some(group) = batch.group(start, MAX_WIDTH) {
-            start = group.end();
-            let boxes = &group.boxes(batch)[..group.indices().len()];
-            self.values.resize(boxes.len() * self.constraints, Interval::ZERO);
-            self.entries.resize(boxes.len() * nonzeros, Interval::ZERO);
-            let regularity = &mut [Regularity::Partial; MAX_WIDTH];
-            self.evaluator.jacobian_batch(boxes, &mut self.values, &mut self.entries, regularity);
-            context.add_work(self.work + 4 * (boxes.len() * nonzeros) as u64);
-            for (lane, (bounds, index)) in boxes.iter().zip(group.indices()).enumerate() {
-                let influence = &mut self.influence[index * self.variables..];
-                let mut entries = &self.entries[lane * nonzeros..];
-                for row in (0..self.constraints).map(|row| self.evaluator.pattern(row)) {
-                    let smears = row.iter().zip(entries).map(|(variable, slope)| {
-                        let width = extent(bounds[variable.index()]);
-                        let slope = slope.lo().abs().max(slope.hi().abs());
-                        if width > 0.0 { (slope * width).min(LARGEST_SMEAR) } else { 0.0 }
-                    });
-                    let scale = 1.0 / (smears.clone().sum::<f64>() + f64::MIN_POSITIVE);
-                    for (variable, smear) in row.iter().zip(smears) {
-                        influence[variable.index()] += smear * scale;
-                    }
-                    entries = &entries[row.len()..];
+        self.values.resize(boxes.len() * self.constraints, Interval::ZERO);
+        self.entries.resize(boxes.len() * nonzeros, Interval::ZERO);
+        self.regularity.resize(boxes.len(), Regularity::Partial);
+        let Self { evaluator, values, entries, regularity, influence, is_bounded, .. } = self;
+        evaluator.jacobian_batch(boxes, values, entries, regularity);
+
+        influence.clear();
+        influence.resize(boxes.len() * self.variables, 0.0);
+        is_bounded.clear();
+        let mut entries = &entries[..];
+        for (index, bounds) in boxes.iter().enumerate() {
+            let influence = &mut influence[index * self.variables..];
+            let mut largest = 0.0_f64;
+            for row in (0..self.constraints).map(|row| evaluator.pattern(row)) {
+                let smears = row.iter().zip(entries).map(|(variable, &slope)| {
+                    let width = extent(bounds[variable.index()]);
+                    if width > 0.0 { (size(slope) * width).min(LARGEST_SMEAR) } else { 0.0 }
+                });
+                let total = smears.clone().sum::<f64>() + f64::MIN_POSITIVE;
+                largest = largest.max(total);
+                let scale = total.recip();
+                for (variable, smear) in row.iter().zip(smears) {
+                    influence[variable.index()] += smear * scale;
                 }
+                entries = &entries[row.len()..];
             }
+            is_bounded.push(largest < LARGEST_SMEAR);
         }
+        self.work + 4 * (boxes.len() * nonzeros) as u64
     }
 }

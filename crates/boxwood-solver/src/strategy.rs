@@ -5,7 +5,8 @@
 //! original, and so touch only the leading sides.
 
 use boxwood_contract::{
-    Acid, AnyContractor, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Relaxation, Transversal,
+    Acid, AnyContractor, Bandit, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Relaxation,
+    Transversal,
 };
 use boxwood_cse::Cse;
 use boxwood_expr::Model;
@@ -14,9 +15,13 @@ use boxwood_interval::Interval;
 use crate::options::Options;
 use crate::{Pruning, SolveError};
 
-/// Newton and the relaxation repeat while a side loses this share of its width. Smaller values save
-/// splits and spend more on each node.
-const FIXPOINT_RATIO: f64 = 0.2;
+/// The relaxation repeats while a side loses this share of its width. Smaller values save splits
+/// and spend more on each node.
+const RELAXATION_RATIO: f64 = 0.2;
+
+/// On a slice, a variable wakes its constraints when it loses this share of its width. It is larger
+/// than on a whole box, because most of what a slice gains is lost again in the hull.
+const SHAVING_RATIO: f64 = 0.25;
 
 /// A contractor, and the starting ranges of the auxiliaries that it expects after the variables.
 pub(crate) struct Strategy {
@@ -37,8 +42,8 @@ pub(crate) fn compose(
     let newton = options.newton.then(|| Newton::new(model, arithmetic));
     let contractor = match options.pruning {
         Pruning::Hc4 => hc4.then(newton).boxed(),
-        Pruning::Cid => hc4.clone().then(Cid::new(hc4, variables)).then(newton).boxed(),
-        Pruning::Acid => hc4.clone().then(Acid::new(hc4, model)).then(newton).boxed(),
+        Pruning::Cid => Cid::new(hc4, variables).then(newton).boxed(),
+        Pruning::Acid => Acid::new(hc4, model).then(newton).boxed(),
         Pruning::Bc3 => Bc3::new(extracted, arithmetic).then(newton).boxed(),
         Pruning::Bc3Rwa(weights) => {
             let rwa = Bc3Rwa::new(extracted, arithmetic, weights);
@@ -47,8 +52,13 @@ pub(crate) fn compose(
         Pruning::Best1 => Transversal::best1(extracted, arithmetic)?.then(newton).boxed(),
         Pruning::Gh => Transversal::gh(extracted, arithmetic)?.then(newton).boxed(),
         Pruning::Auto => {
-            let linear = newton.then(Relaxation::new(model, arithmetic)).then(hc4.clone());
-            hc4.clone().then(Acid::new(hc4, model)).then(linear.fixpoint(FIXPOINT_RATIO)).boxed()
+            let shaving = Acid::new(hc4.clone().ratio(SHAVING_RATIO), model);
+            let relaxation = Relaxation::new(model, arithmetic).then(hc4.clone());
+            let whatever_pays = Bandit::new(variables)
+                .arm(newton)
+                .arm(shaving)
+                .arm(relaxation.fixpoint(RELAXATION_RATIO));
+            hc4.then(whatever_pays).boxed()
         }
     };
     Ok(Strategy { contractor, auxiliaries: extracted.domain().split_off(variables) })

@@ -30,11 +30,12 @@ impl<'a, D: Doubles> Projection<'a, D> {
     #[inline(always)]
     pub fn narrow(&mut self, slot: Slot, bounds: Intervals<D>) {
         let old = self.slots[slot as usize];
-        let new = Intervals { lo: bounds.lo.max(old.lo), hi: bounds.hi.min(old.hi) };
-        self.alive = self.alive & new.lo.le(new.hi);
-        self.slots[slot as usize] = Intervals::select(self.alive, new, old);
-        self.narrowed[slot as usize] |=
-            ((old.lo.lt(new.lo) | new.hi.lt(old.hi)) & self.alive).any();
+        let (below, above) = (D::splat(f64::NEG_INFINITY), D::splat(f64::INFINITY));
+        let lo = D::select(self.alive, bounds.lo, below).max(old.lo);
+        let hi = D::select(self.alive, bounds.hi, above).min(old.hi);
+        self.slots[slot as usize] = Intervals { lo, hi };
+        self.narrowed[slot as usize] |= (old.lo.lt(lo) | hi.lt(old.hi)).any();
+        self.alive = self.alive & lo.le(hi);
     }
 
     /// Projects what [`narrow`](Self::narrow) was told down to the variables, and returns the

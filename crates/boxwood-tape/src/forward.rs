@@ -45,15 +45,24 @@ impl Tape {
             }
             Instruction::Mul(a, b) => return slots[a as usize] * slots[b as usize],
             Instruction::Sqr(a) => return slots[a as usize].sqr(),
-            Instruction::Power(a, exponent) => return slots[a as usize].powi(exponent),
+            Instruction::Power(a, exponent) => return unpacked(slots[a as usize].powi(exponent)),
             Instruction::Chi(a, b, c) => {
                 return chi(slots[a as usize], slots[b as usize], slots[c as usize]);
             }
             Instruction::Div(a, b) => slots[a as usize] / slots[b as usize],
-            Instruction::Unary(op, a) => unary(op, slots[a as usize]),
-            Instruction::Binary(op, a, b) => binary(op, slots[a as usize], slots[b as usize]),
+            Instruction::Unary(op, a) => unpacked(unary(op, slots[a as usize])),
+            Instruction::Binary(op, a, b) => {
+                unpacked(binary(op, slots[a as usize], slots[b as usize]))
+            }
         };
         *alive = *alive & !partial.is_empty();
         partial
     }
+}
+
+/// The result of a call comes back through memory. Taking it apart there keeps the other arms of a
+/// `match` from going through the same memory, which costs a tenth of a revision.
+#[inline(always)]
+fn unpacked<D: Doubles>(Intervals { lo, hi }: Intervals<D>) -> Intervals<D> {
+    Intervals { lo, hi }
 }

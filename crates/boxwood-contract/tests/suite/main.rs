@@ -1,5 +1,6 @@
 //! The contractors, from outside.
 
+mod bandit;
 mod box_consistency;
 mod combinators;
 mod newton;

@@ -1,8 +1,8 @@
 //! No contractor, on any back end, removes a planted solution.
 
 use boxwood_contract::{
-    Acid, AnyContractor, Batch, Bc3, Bc3Rwa, Cid, Context, Contractor, Hc4, InitialWeights,
-    Outcome, Relaxation, Transversal,
+    Acid, AnyContractor, Bandit, Batch, Bc3, Bc3Rwa, Cid, Context, Contractor, Hc4, InitialWeights,
+    Newton, Outcome, Relaxation, Transversal,
 };
 use boxwood_expr::Model;
 use boxwood_interval::Arithmetic;
@@ -93,5 +93,16 @@ fn best1_and_gh() {
 fn relaxation() {
     keeps_planted_points(|model, arithmetic| {
         Relaxation::new(model, arithmetic).fixpoint(0.2).boxed()
+    });
+}
+
+#[test]
+fn bandit() {
+    keeps_planted_points(|model, arithmetic| {
+        Bandit::new(model.variables().len())
+            .arm(Newton::new(model, arithmetic))
+            .arm(Acid::new(Hc4::new(model, arithmetic), model))
+            .arm(Relaxation::new(model, arithmetic))
+            .boxed()
     });
 }

@@ -2,9 +2,10 @@
 
 mod cut;
 
+use boxwood_contract::internal::Smear;
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
-use boxwood_tape::{Evaluator, Regularity};
+use boxwood_tape::Evaluator;
 
 pub use cut::{halves, is_splittable};
 
@@ -14,8 +15,9 @@ use crate::structure::Structure;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Bisection {
-    /// For isolated roots, [`Smear`](Self::Smear) within the earliest unsettled block of a
-    /// block-triangular system. For curves and regions, [`Largest`](Self::Largest).
+    /// For isolated roots, a [`Smear`](Self::Smear) that weighs how far a constraint is from linear
+    /// in each variable, within the earliest unsettled block of a block-triangular system. For
+    /// curves and regions, [`Largest`](Self::Largest).
     #[default]
     Auto,
     /// Each variable in turn.
@@ -36,18 +38,18 @@ const SETTLED_WIDTH: f64 = 1e-4;
 /// would be cut down to single doubles before any other had a turn.
 const HUGE: f64 = 1e6;
 
+/// What a slope counts for in the default smear, beside its variation. Linear terms are the
+/// contractors' work, but a variable that has no others must still get its turn.
+const LINEAR_WEIGHT: f64 = 0.02;
+
 /// Chooses the variable to bisect, for several boxes at once.
 #[derive(Clone, Debug)]
 pub(crate) struct Bisector {
     rule: Bisection,
-    evaluator: Evaluator,
+    smear: Smear,
     has_isolated_roots: bool,
     /// For each variable, the position of its block in the block-triangular order.
     stages: Vec<usize>,
-    constraints: usize,
-    values: Vec<Interval>,
-    entries: Vec<Interval>,
-    regularity: Vec<Regularity>,
     scores: Vec<f64>,
     choices: Vec<Option<usize>>,
 }
@@ -58,13 +60,9 @@ impl Bisector {
         let structure = Structure::with_patterns(model, |row| evaluator.pattern(row));
         Self {
             rule: Bisection::Auto,
-            evaluator,
+            smear: Smear::new(model, evaluator),
             has_isolated_roots: structure.freedom() == 0,
             stages: structure.stages(),
-            constraints: model.constraints().len(),
-            values: Vec::new(),
-            entries: Vec::new(),
-            regularity: Vec::new(),
             scores: Vec::new(),
             choices: Vec::new(),
         }
@@ -85,7 +83,7 @@ impl Bisector {
         let is_staged = self.rule == Bisection::Auto && self.has_isolated_roots;
         let uses_smear = (is_staged || self.rule == Bisection::Smear) && self.stages.len() > 1;
         if uses_smear {
-            self.differentiate(boxes);
+            self.smear.measure(boxes, |slope| if is_staged { bend(slope) } else { slope.mag() });
         }
         self.choices.clear();
         for (index, (&sides, &turn)) in boxes.iter().zip(turns).enumerate() {
@@ -93,8 +91,9 @@ impl Bisector {
             self.scores.clear();
             if self.rule == Bisection::RoundRobin {
                 self.scores.resize(sides.len(), 0.0);
-            } else if !(uses_smear && self.score_by_smear(index, sides)) {
-                self.scores.clear();
+            } else if uses_smear && self.smear.is_bounded(index) {
+                self.scores.extend(self.smear.of(index));
+            } else {
                 self.scores.extend(sides.iter().map(|&side| extent(side)));
             }
             let stage = if is_staged { self.earliest_stage(sides, precision) } else { None };
@@ -109,41 +108,6 @@ impl Bisector {
         &self.choices
     }
 
-    fn differentiate(&mut self, boxes: &[&[Interval]]) {
-        self.values.resize(boxes.len() * self.constraints, Interval::EMPTY);
-        self.entries.resize(boxes.len() * self.evaluator.nonzeros(), Interval::EMPTY);
-        self.regularity.resize(boxes.len(), Regularity::Undefined);
-        self.evaluator.jacobian_batch(
-            boxes,
-            &mut self.values,
-            &mut self.entries,
-            &mut self.regularity,
-        );
-    }
-
-    /// Scores the box at `index` of the last Jacobian batch. Fails where a variation is unbounded.
-    fn score_by_smear(&mut self, index: usize, sides: &[Interval]) -> bool {
-        self.scores.resize(sides.len(), 0.0);
-        let mut entries = &self.entries[index * self.evaluator.nonzeros()..];
-        for row in 0..self.constraints {
-            let pattern = self.evaluator.pattern(row);
-            let smears = pattern.iter().zip(entries).map(|(variable, slope)| {
-                let side = sides[variable.index()];
-                (variable.index(), slope.lo().abs().max(slope.hi().abs()) * (side.hi() - side.lo()))
-            });
-            let total: f64 = smears.clone().map(|(_, smear)| smear).sum();
-            if !total.is_finite() {
-                return false;
-            }
-            if total >= f64::MIN_POSITIVE {
-                let scale = total.recip();
-                smears.for_each(|(variable, smear)| self.scores[variable] += smear * scale);
-            }
-            entries = &entries[pattern.len()..];
-        }
-        true
-    }
-
     fn earliest_stage(&self, sides: &[Interval], precision: f64) -> Option<usize> {
         let is_unsettled = |side: Interval| {
             is_splittable(side, precision.max(SETTLED_WIDTH * side.mig().max(1.0)))
@@ -155,4 +119,9 @@ impl Bisector {
 
 pub(crate) fn extent(side: Interval) -> f64 {
     (side.hi() - side.lo()) / (side.mig() / HUGE).max(1.0)
+}
+
+/// How much a derivative varies over a box, and a little of its size.
+fn bend(slope: Interval) -> f64 {
+    slope.hi() - slope.lo() + LINEAR_WEIGHT * slope.mag()
 }
