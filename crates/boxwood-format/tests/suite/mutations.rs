@@ -69,7 +69,8 @@ fn seeded_mutations() {
 #[test]
 fn every_prefix() {
     for text in [MINIBEX, REALPAVER, INLINE] {
-        let accepted = (0..=text.len()).filter(|&end| check_reading(&text.as_bytes()[..end], "-"));
-        assert_eq!(accepted.last(), Some(text.len()));
+        let accepted: Vec<usize> =
+            (0..=text.len()).filter(|&end| check_reading(&text.as_bytes()[..end], "-")).collect();
+        assert_eq!(accepted.last(), Some(&text.len()));
     }
 }
