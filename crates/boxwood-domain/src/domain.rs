@@ -15,16 +15,82 @@ use crate::Diagonal;
 ///
 /// # Laws
 ///
-/// The solver's guarantees rest on three laws.
+/// The solver's guarantees rest on these.
 ///
 /// 1. No operation loses a solution: [`contract`](Self::contract) keeps them all, and the parts made
 ///    by [`split`](Self::split) and [`peel`](Self::peel) cover them all.
-/// 2. [`bounds`](Self::bounds) contains the element.
+/// 2. An element lies within its [`bounds`](Self::bounds) and its [`diagonals`](Self::diagonals).
+///    That outline is what a report shows of it.
 /// 3. [`holds_only_solutions`](Self::holds_only_solutions) and [`prove`](Self::prove) claim only
-///    what is proven.
+///    what is proven, and claim it of the whole outline.
+/// 4. The outlines of the parts of an element share only their borders. Otherwise the lower bound
+///    on a volume counts some of it twice.
 ///
 /// The search ends if repeated splitting always reaches elements that are precise enough or that
 /// cannot be split.
+///
+/// # Example
+///
+/// A domain of segments for one variable and one equation, which prunes by evaluation alone and
+/// cuts in three.
+///
+/// ```
+/// use boxwood_contract::{Context, Outcome};
+/// use boxwood_domain::AbstractDomain;
+/// use boxwood_expr::Model;
+/// use boxwood_interval::Interval;
+///
+/// #[derive(Clone)]
+/// struct Thirds(Model);
+///
+/// impl AbstractDomain for Thirds {
+///     type Element = Interval;
+///
+///     fn name(&self) -> &str {
+///         "thirds"
+///     }
+///     fn enclose(&self, bounds: &[Interval]) -> Interval {
+///         bounds[0]
+///     }
+///     fn bounds<'e>(&self, x: &'e Interval) -> &'e [Interval] {
+///         std::slice::from_ref(x)
+///     }
+///     fn meet(&self, a: &Interval, b: &Interval) -> Interval {
+///         a.intersect(*b)
+///     }
+///     fn is_subset(&self, a: &Interval, b: &Interval) -> bool {
+///         a.is_subset(*b)
+///     }
+///     fn contract(&mut self, x: &mut Interval, _: &mut Context) -> Outcome {
+///         let value = self.0.dag().evaluate(self.0.constraints()[0].expr(), &[*x]);
+///         if value.contains(0.0) { Outcome::Kept } else { Outcome::Empty }
+///     }
+///     fn precision(&self, x: &Interval) -> f64 {
+///         x.width()
+///     }
+///     fn split(&mut self, x: &Interval, _: f64, parts: &mut Vec<Interval>) {
+///         let cuts = [x.lo(), x.lo() + x.width() / 3.0, x.hi() - x.width() / 3.0, x.hi()];
+///         if cuts.is_sorted_by(|a, b| a < b) {
+///             parts.extend(cuts.windows(2).map(|ends| Interval::new(ends[0], ends[1])));
+///         }
+///     }
+///     fn holds_only_solutions(&mut self, _: &Interval) -> bool {
+///         false
+///     }
+/// }
+///
+/// let mut model = Model::new();
+/// let x = model.variable("x", 0.0..=3.0)?;
+/// model.add(x.sqr().eq(2.0));
+///
+/// // `Solver::solve_in` would take it from here. This is one step of its search.
+/// let mut domain = Thirds(model.clone());
+/// let mut parts = Vec::new();
+/// domain.split(&domain.enclose(&model.domain()), 0.0, &mut parts);
+/// parts.retain_mut(|part| domain.contract(part, &mut Context::new()) == Outcome::Kept);
+/// assert_eq!(parts, [Interval::new(1.0, 2.0)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait AbstractDomain: Clone + Send {
     /// One shape: a set of points with a coordinate for each variable of the model.
     type Element: Clone + Send;
@@ -88,7 +154,8 @@ pub trait AbstractDomain: Clone + Send {
         Vec::new()
     }
 
-    /// The element as numbers, for a checkpoint. By default, the ends of its bounding box.
+    /// The element as numbers, for a checkpoint. By default, the ends of its bounding box, which
+    /// is exact only for a domain of boxes.
     fn save(&self, element: &Self::Element) -> Vec<f64> {
         self.bounds(element).iter().flat_map(|side| [side.lo(), side.hi()]).collect()
     }
@@ -101,8 +168,8 @@ pub trait AbstractDomain: Clone + Send {
         is_valid.then(|| self.enclose(&bounds))
     }
 
-    /// [Contracts](Self::contract) each element, and removes those found empty by setting their
-    /// outcomes. The slices have the same length.
+    /// [Contracts](Self::contract) each element, and sets its outcome.
+    /// The slices have the same length.
     fn contract_batch(
         &mut self,
         elements: &mut [Self::Element],

@@ -1,4 +1,5 @@
-//! Abstract domains for constraint solving.
+#![doc = include_str!("../README.md")]
+#![deny(missing_docs)]
 
 mod bisect;
 mod boxes;
