@@ -46,7 +46,7 @@ pub fn more_cosnard(n: usize) -> System {
     }))
 }
 
-/// Eco `n`, in `n - 1` unknowns: the last equation but one gives the last unknown.
+/// Eco `n`, with its last unknown eliminated, which leaves `n - 1`.
 pub fn eco(n: usize) -> System {
     let last = n - 1;
     System::vector(last, "[-100, 100]")

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::words::counted;
 
 const STEPS: u64 = 1000;
-const TEMPLATE: &str = "{bar:24} {percent:>3}%  {elapsed:>3}  {wide_msg}";
+const TEMPLATE: &str = "{bar:24} {prefix:>5}%  {elapsed:>3}  {wide_msg}";
 
 /// A bar that appears with the first report of progress, so that a quick search never shows it.
 #[derive(Clone, Default)]
@@ -22,7 +22,10 @@ impl Bar {
         });
         let nodes = counted(progress.nodes(), "node", "nodes");
         let solutions = counted(progress.solutions(), "solution", "solutions");
-        bar.set_position((progress.share() * STEPS as f64) as u64);
+        // Rounded down, so that a search which is still running never reads 100%.
+        let steps = ((progress.share() * STEPS as f64) as u64).min(STEPS - 1);
+        bar.set_position(steps);
+        bar.set_prefix(format!("{:.1}", 100.0 * steps as f64 / STEPS as f64));
         bar.set_message(format!("{nodes}, {solutions} so far"));
     }
 

@@ -7,7 +7,7 @@ const ROOT: &str = "x^2 = 2; x in [0, 9]";
 #[test]
 fn a_faulty_model_or_file_exits_with_1() {
     for (command, words) in [
-        (solve("x^2 = speed; x in [0, 9]", &[]), "speed"),
+        (solve("sine(x) = 0; x in [0, 9]", &[]), "<inline>:1:1"),
         (boxwood(&["solve", "no-such-model.bch"]), "cannot read no-such-model.bch"),
         (boxwood(&["check", "."]), "cannot read ."),
         (solve(ROOT, &["--resume", "no-such.save"]), "no-such.save"),

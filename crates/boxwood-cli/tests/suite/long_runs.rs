@@ -75,8 +75,7 @@ fn a_killed_search_resumes_to_the_same_solutions() {
         let mut kills_in_mid_search = 0;
         for _ in 0..4 {
             let old = fs::read(&save).ok();
-            let mut command = resuming(&["--output", "/dev/null"]);
-            command.stdin(Stdio::null());
+            let command = resuming(&["--output", "/dev/null"]);
             let mut child = start(command, &save);
             await_save(&mut child, &save, old.as_deref());
             sleep(Duration::from_micros(random.u64(..4000)));
