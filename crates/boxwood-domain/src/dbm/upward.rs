@@ -10,7 +10,14 @@ pub(crate) fn add(a: f64, b: f64) -> f64 {
     // Dekker's fast two-sum: with the larger operand first, `sum - large` is exact. After an
     // overflow to −∞ the test holds and gives the least double; at +∞ it fails.
     let (large, small) = if a.abs() >= b.abs() { (a, b) } else { (b, a) };
-    if sum - large < small { sum.next_up() } else { sum }
+    if sum - large < small { successor(sum) } else { sum }
+}
+
+/// `next_up` for a number that is not −0, +∞ or NaN. It has no branch, so loops over it vectorise.
+#[inline]
+fn successor(a: f64) -> f64 {
+    let bits = a.to_bits().cast_signed();
+    f64::from_bits(bits.wrapping_add(bits >> 63 | 1).cast_unsigned())
 }
 
 /// `a / 2`, rounded up. Only subnormal halves are inexact.

@@ -2,7 +2,7 @@
 
 use boxwood_interval::Interval;
 
-use crate::dbm::upward;
+use crate::dbm::upward::{add, half};
 use crate::{Dbm, OctagonalConstraint, Signed};
 
 /// The coordinates of a family of octagons: the variables, then each pair's sum and difference.
@@ -109,31 +109,33 @@ pub(super) fn confine(dbm: &mut Dbm, first: Signed, second: Option<Signed>, rang
 /// directions does the work of the matrix, several times faster.
 fn close_plane(coordinates: &mut [Interval], at: [usize; 4]) -> bool {
     let [x, sum, y, difference] = at.map(|coordinate| coordinates[coordinate]);
-    // Upper bounds round the compass: x, x + y, y, y − x, −x, −x − y, −y, x − y.
-    let (rising, falling) = (-difference.lo(), difference.hi());
-    let old = [x.hi(), sum.hi(), y.hi(), rising, -x.lo(), -sum.lo(), -y.lo(), falling];
-    let new: [f64; 8] = std::array::from_fn(|k| {
-        let [far_left, left, right, far_right] = [6, 7, 1, 2].map(|turn| old[(k + turn) % 8]);
-        let implied = if k % 2 == 0 {
-            // x = ((x − y) + (x + y)) / 2 = (x − y) + y = (x + y) − y
-            [
-                upward::half(upward::add(left, right)),
-                upward::add(left, far_right),
-                upward::add(right, far_left),
-            ]
-        } else {
-            // x + y = 2x + (y − x) = 2y + (x − y)
-            [
-                upward::add(left, right),
-                upward::add(upward::add(left, left), far_right),
-                upward::add(upward::add(right, right), far_left),
-            ]
-        };
-        implied.into_iter().fold(old[k], |least, bound| if bound < least { bound } else { least })
-    });
-    for (coordinate, (down, up)) in at.into_iter().zip([(4, 0), (5, 1), (6, 2), (3, 7)]) {
-        // Adding zero turns −0 into 0.
-        coordinates[coordinate] = Interval::new(-new[down] + 0.0, new[up] + 0.0);
+    // Upper bounds round the compass. Diagonal k lies between axis k and axis k + 1.
+    let axes = [x.hi(), y.hi(), -x.lo(), -y.lo()];
+    let diagonals = [sum.hi(), -difference.lo(), -sum.lo(), difference.hi()];
+    let (mut new_axes, mut new_diagonals) = (axes, diagonals);
+    let least = |a: f64, b: f64| if b < a { b } else { a };
+    for k in 0..4 {
+        let (previous, next) = ((k + 3) % 4, (k + 1) % 4);
+        // x = ((x − y) + (x + y)) / 2 = (x − y) + y = (x + y) − y
+        let implied = [
+            half(add(diagonals[previous], diagonals[k])),
+            add(diagonals[previous], axes[next]),
+            add(diagonals[k], axes[previous]),
+        ];
+        new_axes[k] = implied.into_iter().fold(axes[k], least);
+        // x + y = 2x + (y − x) = 2y + (x − y)
+        let implied = [
+            add(axes[k], axes[next]),
+            add(add(axes[k], axes[k]), diagonals[next]),
+            add(add(axes[next], axes[next]), diagonals[previous]),
+        ];
+        new_diagonals[k] = implied.into_iter().fold(diagonals[k], least);
     }
+    // Adding zero turns −0 into 0.
+    let range = |down: f64, up: f64| Interval::new(-down + 0.0, up + 0.0);
+    coordinates[at[0]] = range(new_axes[2], new_axes[0]);
+    coordinates[at[1]] = range(new_diagonals[2], new_diagonals[0]);
+    coordinates[at[2]] = range(new_axes[3], new_axes[1]);
+    coordinates[at[3]] = range(new_diagonals[1], new_diagonals[3]);
     at.iter().all(|&coordinate| !coordinates[coordinate].is_empty())
 }

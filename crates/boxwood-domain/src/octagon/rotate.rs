@@ -47,14 +47,19 @@ pub(super) fn rotate(original: &Model, pairs: &[[usize; 2]], simplified: bool) -
         let images = [half.clone(), -&half]
             .map(|sign| dag.sum(Rational::ZERO, [(half.clone(), turned[0]), (sign, turned[1])]));
         let image = |variable| pair.iter().position(|&x| x == variable).map(|place| images[place]);
-        let mut forms: Vec<_> =
-            rows.iter().map(|&row| dag.substitute(constraints[row].expr(), image)).collect();
+        let written: Vec<_> = rows.iter().map(|&row| constraints[row].expr()).collect();
+        let mut forms: Vec<_> = written.iter().map(|&expr| dag.substitute(expr, image)).collect();
+        let mut restated = Vec::new();
         if simplified {
             forms = simplify(dag, &forms, turned);
+            // The same rewriting may find a better form in the canonical base too.
+            let unturned = pair.map(|variable| dag.variable(variable));
+            let better = rows.iter().zip(simplify(dag, &written, unturned));
+            restated.extend(better.filter(|&(&row, form)| form != constraints[row].expr()));
         }
 
         let first = model.constraints().len();
-        for (&row, form) in rows.iter().zip(forms) {
+        for (&row, form) in rows.iter().zip(forms).chain(restated) {
             by_constraint[row].push(model.constraints().len());
             model.constrain(form, constraints[row].relation());
         }

@@ -110,7 +110,36 @@ fn volumes_enclose_a_count_of_points() {
                 "{octagon:?}"
             );
         }
-        assert!(variables > 2 || octagon.volume().width() < 1e-12);
+        assert!(octagon.volume().width() < if variables == 2 { 1e-12 } else { 1e-4 });
+    }
+}
+
+#[test]
+fn solids_have_their_known_volumes() {
+    // |xᵢ| + |xⱼ| ≤ 1 for all pairs: the rhombic dodecahedron, and the 24-cell.
+    let unit = Interval::new(-1.0, 1.0);
+    for variables in [3, 4] {
+        let pairs = (0..variables).flat_map(|j| (0..j).map(move |i| [i, j]));
+        let diagonals: Vec<_> = pairs.map(|pair| Diagonal::new(pair, unit, unit)).collect();
+        let proven = volume(&vec![unit; variables], &diagonals);
+        assert!(proven.contains(2.0) && proven.width() < 1e-5, "{proven}");
+    }
+}
+
+#[test]
+fn the_parts_of_a_split_add_up_to_its_volume() {
+    let mut model = Model::new();
+    for (name, end) in [("a", 1.0), ("b", 2.0), ("c", 2.5), ("d", 1.5)] {
+        model.variable(name, -1.0..=end).unwrap();
+    }
+    let mut domain = Octagons::new(&model, Arithmetic::best());
+    let mut pieces = vec![domain.enclose(&model.domain())];
+    for _ in 0..7 {
+        let mut parts = Vec::new();
+        pieces.iter().for_each(|piece| domain.split(piece, 0.0, &mut parts));
+        pieces = parts;
+        let total = pieces.iter().fold(Interval::ZERO, |total, piece| total + piece.volume());
+        assert!(total.contains(2.0 * 3.0 * 3.5 * 2.5) && total.width() < 1e-3, "{total}");
     }
 }
 

@@ -27,7 +27,9 @@ fn three_ways(model: &Model) -> String {
         let (turned, simplified) = (&plain[count + row], &simplified[count + row]);
         format!("written     {}\nturned      {turned}\nsimplified  {simplified}\n", plain[row])
     };
-    (0..count).map(entry).collect::<Vec<_>>().join("\n")
+    let restated = simplified[plain.len() - 1..].iter().filter(|line| line.ends_with(';'));
+    let restated = restated.map(|line| format!("restated    {line}\n"));
+    (0..count).map(entry).chain(restated).collect::<Vec<_>>().join("\n")
 }
 
 #[test]

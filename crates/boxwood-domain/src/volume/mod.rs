@@ -1,13 +1,15 @@
 //! Proven bounds on the volume of a box or an octagon.
 
+mod solid;
+
 use boxwood_interval::Interval;
 
 use crate::Diagonal;
 
 /// Encloses the volume of the part of a box that lies within the diagonals.
 ///
-/// The enclosure is tight for a box, and for a closed octagon whose pairs share no variable,
-/// which covers the plane. Where pairs overlap it is still proven, but wider.
+/// The enclosure is tight for a box, and for a closed octagon that has at most four variables, or
+/// whose pairs share none. For others it is still proven, but wider.
 ///
 /// # Panics
 ///
@@ -27,7 +29,13 @@ pub fn volume(bounds: &[Interval], diagonals: &[Diagonal]) -> Interval {
     if diagonals.is_empty() {
         return whole.intersect(non_negative);
     }
-    (whole * kept_share(bounds, diagonals)).intersect(non_negative)
+    if let [diagonal] = diagonals {
+        return (whole * plane_share(bounds, diagonal)).intersect(non_negative);
+    }
+    let coarse = (whole * kept_share(bounds, diagonals)).intersect(non_negative);
+    let is_small = bounds.len() <= solid::MAX_VARIABLES;
+    let fine = is_small.then(|| solid::volume(bounds, diagonals)).flatten();
+    fine.map_or(coarse, |fine| fine.intersect(coarse))
 }
 
 /// Encloses the share of the box that all the diagonals keep.
@@ -41,10 +49,10 @@ fn kept_share(bounds: &[Interval], diagonals: &[Diagonal]) -> Interval {
     let (mut independent, mut further_loss) = (Interval::ONE, Interval::ZERO);
     for ([i, j], share) in shares {
         if used[i] || used[j] {
-            further_loss = further_loss + (Interval::ONE - share);
+            further_loss += Interval::ONE - share;
         } else {
             (used[i], used[j]) = (true, true);
-            independent = independent * share;
+            independent *= share;
         }
     }
     Interval::new((independent - further_loss).lo().max(0.0), independent.hi())
