@@ -8,6 +8,7 @@ pub struct Answer {
     pub status: String,
     pub boxes: Vec<Piece>,
     pub stats: Value,
+    volume: Option<[Bound; 2]>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -56,6 +57,12 @@ impl Answer {
 
     pub fn count(&self, kind: &str) -> usize {
         self.boxes.iter().filter(|piece| piece.kind == kind).count()
+    }
+
+    /// The gap between the bounds on the volume of a curve or a region, if it has finite ones.
+    pub fn undecided(&self) -> Option<f64> {
+        let [lo, hi] = self.volume.as_ref()?;
+        Some(hi.value() - lo.value()).filter(|gap| gap.is_finite())
     }
 
     pub fn nodes(&self) -> u64 {

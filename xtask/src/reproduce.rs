@@ -7,6 +7,7 @@ mod baseline;
 mod chart;
 mod icse;
 mod lab;
+mod octagons;
 mod page;
 mod runs;
 
@@ -29,8 +30,7 @@ struct Paper {
 const PAPERS: &[Paper] = &[
     Paper { name: "icse", title: "I-CSE: common subexpressions", experiments: icse::experiments },
     // bc3rwa
-
-    // octagons
+    Paper { name: "octagons", title: "Octagons", experiments: octagons::experiments },
 ];
 
 #[derive(Debug, clap::Args)]

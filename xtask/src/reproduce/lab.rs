@@ -84,6 +84,11 @@ impl<'a> Lab<'a> {
         Ok(runs)
     }
 
+    /// Runs a job alone, and gives its picture too. It is no part of the baseline.
+    pub fn plot(&self, job: &Job) -> Result<(Run, String)> {
+        self.solver.plot(job)
+    }
+
     /// Adds a count to the baseline. It must repeat exactly, and fewer must be better.
     pub fn record(&mut self, name: impl Into<String>, count: u64) {
         self.measured.counts.insert(name.into(), count);

@@ -66,6 +66,8 @@ pub struct Run {
     pub proven: usize,
     pub inner: usize,
     pub unknown: usize,
+    /// The volume that is neither proven inside nor outside; 0 for isolated roots.
+    pub undecided: f64,
     /// The whole `stats` object of the report.
     pub stats: serde_json::Value,
 }
@@ -81,6 +83,7 @@ impl Run {
             proven: answer.proven(),
             inner: answer.count("inner"),
             unknown: answer.count("unknown"),
+            undecided: answer.undecided().unwrap_or(0.0),
             stats: answer.stats,
         }
     }
@@ -155,6 +158,14 @@ impl Solver {
         });
         runs.sort_by_key(|(index, _)| *index);
         runs.into_iter().map(|(_, run)| run).collect()
+    }
+
+    /// A fresh run of the job, and its `--plot`.
+    pub fn plot(&self, job: &Job) -> Result<(Run, String)> {
+        let folder = tempfile::tempdir()?;
+        let path = folder.path().join("plot.svg");
+        let run = self.solve(job, &["--plot", path.to_str().context("the path is not UTF-8")?])?;
+        Ok((run, std::fs::read_to_string(path).with_context(|| job.label())?))
     }
 
     fn recall_or_solve(&self, job: &Job, common: &[&str]) -> Result<Run> {

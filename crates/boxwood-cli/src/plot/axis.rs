@@ -91,7 +91,7 @@ impl Axis {
 
     /// Round values, each with its label.
     pub fn ticks(&self) -> Vec<(f64, String)> {
-        let wanted = (self.hi - self.lo) * TICK_SPACING / self.pixels;
+        let wanted = (self.hi - self.lo) * (TICK_SPACING / self.pixels).min(0.3);
         let mut exponent = wanted.log10().floor() as i32;
         let digit = match wanted / 10f64.powi(exponent) {
             ..1.5 => 1.0,

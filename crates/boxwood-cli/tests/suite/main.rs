@@ -5,6 +5,7 @@ mod errors;
 mod files;
 #[cfg(unix)]
 mod long_runs;
+mod plots;
 mod reports;
 
 use std::process::{Command, Output};
