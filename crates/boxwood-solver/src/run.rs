@@ -174,7 +174,7 @@ impl<'o> Run<'o> {
             let answers = problems.iter().zip(state.blocks).map(&mut answer).collect();
             pieces = combine(problems, answers, options);
         }
-        pieces.sort_unstable_by(Piece::order);
+        Piece::sort(&mut pieces);
 
         let is_partial = pieces.iter().any(|piece| piece.kind == Kind::Pending);
         let is_paving = problems.iter().any(|problem| !problem.has_isolated_roots());

@@ -114,14 +114,30 @@ impl Piece {
         self.diagnosis
     }
 
-    /// The order of a report: by bounds, variable after variable, then by kind.
+    /// The order of a report: by bounds, variable after variable, then by diagonals and by kind.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        // Adding zero turns −0 into 0.
-        let compare = |a: f64, b: f64| (a + 0.0).total_cmp(&(b + 0.0));
-        let mut sides = (self.bounds.iter().zip(&other.bounds))
-            .map(|(a, b)| compare(a.lo(), b.lo()).then_with(|| compare(a.hi(), b.hi())));
-        sides.find(|order| order.is_ne()).unwrap_or_else(|| self.kind.cmp(&other.kind))
+        let ends = |side: &Interval| [rank(side.lo()), rank(side.hi())];
+        let turned = |diagonal: &Diagonal| [ends(&diagonal.sum()), ends(&diagonal.difference())];
+        (self.bounds.iter().map(ends).cmp(other.bounds.iter().map(ends)))
+            .then_with(|| self.diagonals.iter().map(turned).cmp(other.diagonals.iter().map(turned)))
+            .then(self.kind.cmp(&other.kind))
     }
+
+    /// Puts pieces in [order](Self::order). The first bound settles most of it, and sorting copies
+    /// of that spares a paving a cache miss in each comparison.
+    pub(crate) fn sort(pieces: &mut [Self]) {
+        let first = |piece: &Self| piece.bounds.first().map_or(0, |side| rank(side.lo()));
+        pieces.sort_by_cached_key(first);
+        for ties in pieces.chunk_by_mut(|a, b| first(a) == first(b)) {
+            ties.sort_unstable_by(Self::order);
+        }
+    }
+}
+
+/// An integer that rises with a bound, and is the same for both zeros.
+fn rank(bound: f64) -> i64 {
+    let magnitude = bound.abs().to_bits().cast_signed();
+    if bound < 0.0 { -magnitude } else { magnitude }
 }
 
 impl AsRef<[Interval]> for Piece {

@@ -1,7 +1,10 @@
 //! The open nodes of one thread.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
+
+/// The bits of a size that do not count towards its class, of 52. These make four classes for each
+/// doubling; finer ones give an early stop a more even picture, and are slower to keep.
+const IGNORED_BITS: u32 = 50;
 
 /// An open node.
 pub(super) struct Node<E> {
@@ -10,98 +13,69 @@ pub(super) struct Node<E> {
     pub share: u64,
 }
 
-pub(super) enum Frontier<E> {
-    /// Depth first, which keeps few nodes.
-    Stack(Vec<Node<E>>),
-    /// Largest first, so that a paving which stops early is even.
-    Heap(BinaryHeap<Ranked<E>>),
-}
-
-pub(super) struct Ranked<E> {
-    size: f64,
-    node: Node<E>,
+/// Stacks of nodes, of which the highest class comes first.
+///
+/// With one class the search is depth first, which keeps few nodes. With a class for each size it
+/// is largest first, so that a paving which stops early is even.
+pub(super) struct Frontier<E> {
+    largest_first: bool,
+    /// No stack is empty, unless it is the only one.
+    classes: BTreeMap<u64, Vec<Node<E>>>,
+    len: usize,
 }
 
 impl<E> Frontier<E> {
     pub fn new(largest_first: bool) -> Self {
-        if largest_first { Self::Heap(BinaryHeap::new()) } else { Self::Stack(Vec::new()) }
+        Self { largest_first, classes: BTreeMap::new(), len: 0 }
     }
 
     pub fn len(&self) -> usize {
-        match self {
-            Self::Stack(nodes) => nodes.len(),
-            Self::Heap(nodes) => nodes.len(),
-        }
+        self.len
     }
 
     pub fn is_empty(&self) -> bool {
-        self.len() == 0
+        self.len == 0
     }
 
     /// Adds a node. Its `size` is measured only if the order needs it.
     pub fn push(&mut self, node: Node<E>, size: impl FnOnce(&E) -> f64) {
-        match self {
-            Self::Stack(nodes) => nodes.push(node),
-            Self::Heap(nodes) => nodes.push(Ranked { size: size(&node.element), node }),
-        }
+        let class = if self.largest_first { class(size(&node.element), node.share) } else { 0 };
+        self.classes.entry(class).or_default().push(node);
+        self.len += 1;
     }
 
     pub fn pop(&mut self) -> Option<Node<E>> {
-        match self {
-            Self::Stack(nodes) => nodes.pop(),
-            Self::Heap(nodes) => nodes.pop().map(|ranked| ranked.node),
+        let mut highest = self.classes.last_entry()?;
+        let node = highest.get_mut().pop()?;
+        self.len -= 1;
+        if self.largest_first && highest.get().is_empty() {
+            highest.remove();
         }
+        Some(node)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Node<E>> {
-        let (stack, heap) = match self {
-            Self::Stack(nodes) => (Some(nodes), None),
-            Self::Heap(nodes) => (None, Some(nodes)),
-        };
-        stack.into_iter().flatten().chain(heap.into_iter().flatten().map(|ranked| &ranked.node))
+        self.classes.values().flatten()
     }
 
     /// Gives up every other node, so that both halves have large subtrees and small ones.
     pub fn halve(&mut self) -> Self {
-        fn alternate<T>(items: Vec<T>) -> (Vec<T>, Vec<T>) {
-            let mut is_given = false;
-            items.into_iter().partition(|_| {
-                is_given = !is_given;
-                is_given
-            })
+        let mut halves = [Self::new(self.largest_first), Self::new(self.largest_first)];
+        let classes = std::mem::take(&mut self.classes).into_iter();
+        let nodes = classes.flat_map(|(class, nodes)| nodes.into_iter().map(move |n| (class, n)));
+        for (position, (class, node)) in nodes.enumerate() {
+            let half = &mut halves[position % 2];
+            half.classes.entry(class).or_default().push(node);
+            half.len += 1;
         }
-        match self {
-            Self::Stack(nodes) => {
-                let given;
-                (given, *nodes) = alternate(std::mem::take(nodes));
-                Self::Stack(given)
-            }
-            Self::Heap(nodes) => {
-                let (given, kept) = alternate(std::mem::take(nodes).into_vec());
-                *nodes = kept.into();
-                Self::Heap(given.into())
-            }
-        }
+        let [given, kept] = halves;
+        *self = kept;
+        given
     }
 }
 
-impl<E> Ord for Ranked<E> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        // Among unbounded pieces, the one that has been split least comes first.
-        self.size.total_cmp(&other.size).then(self.node.share.cmp(&other.node.share))
-    }
+/// Rises with the size. Among unbounded pieces, those that have been split least are highest.
+fn class(size: f64, share: u64) -> u64 {
+    let unsplit = if size.is_finite() { 0 } else { u64::BITS - share.leading_zeros() };
+    (size.abs().to_bits() >> IGNORED_BITS) + u64::from(unsplit)
 }
-
-impl<E> PartialOrd for Ranked<E> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<E> PartialEq for Ranked<E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl<E> Eq for Ranked<E> {}
