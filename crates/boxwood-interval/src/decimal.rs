@@ -7,6 +7,10 @@ use crate::Interval;
 /// No double has more significant decimal digits than this.
 const MOST_DIGITS: usize = 767;
 
+/// Digits worked out past those that are printed. More make each number slower to print, and the
+/// slow exact expansion rarer.
+const GUARD_DIGITS: usize = 2;
+
 /// The exponents for which a number is printed without one.
 const PLAIN_EXPONENTS: std::ops::Range<i64> = -5..17;
 
@@ -30,7 +34,12 @@ impl Decimal {
 
     /// The exact value of a finite double above zero.
     pub(crate) fn exact(x: f64) -> Self {
-        let text = format!("{x:.MOST_DIGITS$e}");
+        Self::nearest(x, MOST_DIGITS)
+    }
+
+    /// A finite double above zero, to nearest with `decimals` ≥ 1 digits after the first.
+    fn nearest(x: f64, decimals: usize) -> Self {
+        let text = format!("{x:.decimals$e}");
         let (mantissa, exponent) = text.split_once('e').expect("`{:e}` writes an exponent");
         let exponent = exponent.parse().expect("`{:e}` writes an integer exponent");
         Self::new(&mantissa[..1], &mantissa[2..], exponent).expect("the double is not zero")
@@ -51,8 +60,17 @@ impl Decimal {
         }
     }
 
+    /// A finite double above zero, to at most `count` ≥ 1 significant digits, in one direction.
+    pub(crate) fn directed(x: f64, count: usize, away_from_zero: bool) -> Self {
+        // Rounding to more digits cannot carry x past a number of `count` digits. So unless it
+        // lands on one, it lies between the same two of them as x does.
+        let near = Self::nearest(x, count.min(MOST_DIGITS) - 1 + GUARD_DIGITS);
+        let stand_in = if near.digits.len() > count { near } else { Self::exact(x) };
+        stand_in.rounded(count, away_from_zero)
+    }
+
     /// The nearest number of at most `count` ≥ 1 significant digits, in one direction.
-    pub(crate) fn rounded(self, count: usize, away_from_zero: bool) -> Self {
+    fn rounded(self, count: usize, away_from_zero: bool) -> Self {
         let Self { exponent, mut digits } = self;
         if digits.len() <= count {
             return Self { exponent, digits };
@@ -85,6 +103,25 @@ impl fmt::Display for Decimal {
             write!(f, "0.{}{digits}", "0".repeat((-1 - exponent) as usize))
         } else {
             f.write_str(&with_point_after(*exponent as usize + 1))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn directed_rounding_agrees_with_the_exact_expansion() {
+        let short = (1..300).map(|k| f64::from(k) / 100.0).chain([1e-320, 1e23, 1e308]);
+        let spread = (1..1000).map(|k| f64::from_bits(k * 0x0020_9E37_79B9_7F4B));
+        for x in short.chain(spread).flat_map(|x| [x.next_down(), x, x.next_up()]) {
+            let exact = Decimal::exact(x);
+            for (count, away) in
+                [1, 2, 6, 17, 800].into_iter().flat_map(|c| [(c, false), (c, true)])
+            {
+                assert_eq!(Decimal::directed(x, count, away), exact.clone().rounded(count, away));
+            }
         }
     }
 }

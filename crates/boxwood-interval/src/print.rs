@@ -14,10 +14,9 @@ fn bound_text(bound: f64, digits: usize, outward: Ordering) -> String {
     if bound == 0.0 || bound.is_infinite() {
         return (bound + 0.0).to_string();
     }
-    let magnitude = Decimal::exact(bound.abs());
     let away_from_zero = (bound > 0.0) == (outward == Ordering::Greater);
     let sign = if bound < 0.0 { "-" } else { "" };
-    format!("{sign}{}", magnitude.rounded(digits, away_from_zero))
+    format!("{sign}{}", Decimal::directed(bound.abs(), digits, away_from_zero))
 }
 
 impl fmt::Display for Interval {

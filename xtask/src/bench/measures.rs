@@ -138,7 +138,9 @@ pub fn scaling(runner: &Runner) -> Result<Vec<String>> {
         times.push(run.cost.seconds);
     }
     println!("\n## Broyden banded, proof included\n\n{}", table.markdown());
-    println!("Ten times the variables take **{}×** the time.", figure(times[1] / times[0]));
+    if faults.is_empty() {
+        println!("Ten times the variables take **{}×** the time.", figure(times[1] / times[0]));
+    }
     Ok(faults)
 }
 

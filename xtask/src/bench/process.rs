@@ -59,6 +59,8 @@ impl Runner {
     }
 
     fn time_once(&self, command: &mut Command) -> Result<Cost> {
+        // A new file each time: closing a truncated one makes some file systems write it to disk.
+        let _ = std::fs::remove_file(self.output());
         command.stdin(Stdio::null()).stdout(File::create(self.output())?).stderr(Stdio::piped());
         let start = Instant::now();
         let mut child = command.spawn().with_context(|| format!("cannot start {command:?}"))?;
