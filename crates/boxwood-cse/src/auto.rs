@@ -37,8 +37,8 @@ pub(crate) fn prepare(
     Ok(groups.rebuild(&system))
 }
 
-/// Whether a node that is written `occurrences` times repays an equation of its own.
-pub(crate) fn pays(dag: &Dag, id: NodeId, ranges: &[Interval], _occurrences: usize) -> bool {
+/// Whether a node that several equations use repays an equation of its own.
+pub(crate) fn pays(dag: &Dag, id: NodeId, ranges: &[Interval]) -> bool {
     match &dag[id] {
         _ if dag.is_constant(id) => false,
         Node::Unary(UnaryOp::Abs | UnaryOp::Sqrt, _) => is_useful(dag, id, ranges),

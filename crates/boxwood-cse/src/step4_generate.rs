@@ -97,6 +97,21 @@ pub(crate) fn generate(original: &Model, system: &System, naming: Naming) -> Rew
     Rewritten { model, auxiliaries, redundant, useless }
 }
 
+/// The equations and inequalities of the new system that a node is written in.
+#[derive(Clone, Copy, PartialEq)]
+enum Users {
+    None,
+    Constraint(usize),
+    Definition(NodeId),
+    Several,
+}
+
+impl Users {
+    fn add(&mut self, other: Self) {
+        *self = if *self == Self::None || *self == other { other } else { Self::Several };
+    }
+}
+
 /// Marks the nodes to name, and counts those that have several parents and are left unnamed.
 fn choose(
     system: &System,
@@ -120,19 +135,26 @@ fn choose(
         }
     }
     let mut parents = occurrences.clone();
+    let mut users = vec![Users::None; dag.len()];
+    system
+        .roots()
+        .enumerate()
+        .for_each(|(at, root)| users[root.index()].add(Users::Constraint(at)));
     let mut useless = 0;
     for &id in order.iter().rev() {
         let count = occurrences[id.index()];
-        named[id.index()] |= count > 1
-            && match naming {
-                Naming::Useful => is_useful(dag, id, ranges),
-                Naming::Paying => auto::pays(dag, id, ranges, count),
-            };
+        named[id.index()] |= match naming {
+            Naming::Useful => count > 1 && is_useful(dag, id, ranges),
+            // HC4 on a DAG already shares what one equation repeats.
+            Naming::Paying => users[id.index()] == Users::Several && auto::pays(dag, id, ranges),
+        };
         let is_operation = dag[id].children().next().is_some() && !dag.is_constant(id);
         useless += usize::from(is_operation && parents[id.index()] > 1 && !named[id.index()]);
-        let passed_on = if named[id.index()] { 1 } else { count };
+        let (passed_on, user) =
+            if named[id.index()] { (1, Users::Definition(id)) } else { (count, users[id.index()]) };
         for child in dag[id].children().map(NodeId::index) {
             occurrences[child] = occurrences[child].saturating_add(passed_on);
+            users[child].add(user);
             parents[child] += usize::from(passed_on > 0);
         }
     }

@@ -6,6 +6,7 @@ use std::time::Instant;
 use boxwood_contract::{Cancel, Context};
 use boxwood_domain::AbstractDomain;
 use boxwood_expr::Model;
+use boxwood_expr::internal::{Normalisation, normalise};
 
 use crate::checkpoint::{self, Checkpoint};
 use crate::combine::combine;
@@ -50,7 +51,9 @@ impl<'o> Run<'o> {
         let watch = Watch::start(options);
         let uses_files = options.checkpoint.is_some() || options.resume.is_some();
         let fingerprint = if uses_files { checkpoint::fingerprint(model) } else { 0 };
-        let prepared = if options.keep_form { model.clone() } else { model.canonical() };
+        // A shared sum stays whole, for the extraction to find.
+        let collected = Normalisation { collect: true, expand_shared: false };
+        let prepared = if options.keep_form { model.clone() } else { normalise(model, collected) };
 
         let (problems, state) = match &options.resume {
             Some(path) => Checkpoint::load(path)

@@ -21,12 +21,15 @@ const TERMS_PER_DIFFERENCE: usize = 16;
 /// How many times each term may be looked at, on average, which keeps the cost linear.
 const PASSES: usize = 4;
 
+/// The long sums that have each operand.
+type Holders = FxHashMap<Operand, Vec<GroupId>>;
+
 /// Makes a group of each such sum, and tells whether there was any.
 pub(super) fn share(groups: &mut Groups) -> bool {
     let count = groups.list.len();
     let is_long = |group: &Group| group.kind == Kind::Sum && group.terms.len() >= MIN_TERMS;
     let mut is_open: Vec<bool> = groups.list.iter().map(is_long).collect();
-    let mut holders: FxHashMap<Operand, Vec<GroupId>> = FxHashMap::default();
+    let mut holders = Holders::default();
     let mut steps_left = 0;
     for id in (0..count).filter(|&id| is_open[id]) {
         steps_left += PASSES * groups.list[id].terms.len();
@@ -51,13 +54,13 @@ pub(super) fn share(groups: &mut Groups) -> bool {
         family.sort_unstable();
         family.iter().for_each(|&id| is_open[id] = false);
         if family.len() >= MIN_MEMBERS {
-            share_in(groups, seed, &family);
+            share_in(groups, seed, &family, &holders);
         }
     }
     groups.list.len() > count
 }
 
-fn share_in(groups: &mut Groups, seed: GroupId, family: &[GroupId]) {
+fn share_in(groups: &mut Groups, seed: GroupId, family: &[GroupId], holders: &Holders) {
     // Each member is taken to be the multiple of the seed that most of their common terms say.
     let seed = &groups.list[seed];
     let scale_of = |&id: &GroupId| {
@@ -83,8 +86,11 @@ fn share_in(groups: &mut Groups, seed: GroupId, family: &[GroupId]) {
         Some((id, remainder(&groups.list[id], &scale, &shared)?, scale))
     };
     let close: Vec<_> = members.into_iter().filter_map(remainder_of).collect();
-    // A few neighbours in a band or a chain also look alike, but most of their family does not.
-    if shared.len() >= MIN_TERMS && close.len() >= MIN_MEMBERS && 3 * close.len() > 2 * family.len()
+    // A few neighbours in a band or a chain also look alike, but their terms have many other uses.
+    let uses: usize = shared.iter().map(|term| holders[&term.0].len()).sum();
+    if shared.len() >= MIN_TERMS
+        && close.len() >= MIN_MEMBERS
+        && 3 * close.len() * shared.len() > 2 * uses
     {
         let shared = Operand::Group(groups.add(Kind::Sum, shared));
         for (id, mut terms, scale) in close {

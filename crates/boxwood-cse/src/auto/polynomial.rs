@@ -1,7 +1,7 @@
 //! Gathers the terms of a sum that are polynomials in one subexpression, and writes each polynomial
 //! with few occurrences of it: a completed square, or a depressed cubic.
 
-use boxwood_expr::internal::{nested_product, nested_sum};
+use boxwood_expr::internal::nested_sum;
 use boxwood_expr::{Dag, Node, NodeId, Rational};
 
 use super::simplify::Sum;
@@ -135,16 +135,10 @@ fn write(dag: &mut Dag, polynomial: Polynomial, sum: &mut Sum) -> Option<()> {
     let [constant, linear, ..] = shifted(coefficients, &shift);
     sum.constant = sum.constant.checked_add(&constant)?;
     let t = nested_sum(dag, shift, vec![(Rational::ONE, atom)]);
-    if linear.is_zero() {
-        sum.terms.push((leading, dag.power(t, degree as i32)));
-    } else if linear.is_negative() == leading.is_negative() {
-        // Both terms move the same way, so the range of their sum is exact.
-        sum.terms.extend([(leading, dag.power(t, 3)), (linear, t)]);
-    } else {
-        // Beyond the outer roots both factors move the same way, so there the range is exact.
-        let square = dag.power(t, 2);
-        let quadratic = nested_sum(dag, linear, vec![(leading, square)]);
-        sum.terms.push((Rational::ONE, nested_product(dag, vec![t, quadratic])));
+    sum.terms.push((leading, dag.power(t, degree as i32)));
+    if !linear.is_zero() {
+        // Left as a sum: t(t² + p) has a narrower range, but projects nothing while it holds zero.
+        sum.terms.push((linear, t));
     }
     Some(())
 }
