@@ -22,6 +22,10 @@ const USEFUL_GAIN: f64 = 0.002;
 /// While learning, at most this many rounds over all the variables are tried.
 const MOST_ROUNDS: usize = 5;
 
+/// A shave makes about this many revisions at most for each constraint on its variable. Further on,
+/// slices seldom agree on anything, and along a chain of n constraints a round would cost n².
+const REACH: usize = 10;
+
 /// Shaving that learns how many variables are worth treating.
 ///
 /// It is [`Cid`](crate::Cid) with the variables in the order of their influence on the
@@ -46,7 +50,7 @@ impl Acid {
     /// ACID over `hc4`, cutting the variables of `model`. That is the model of `hc4`, or the one
     /// that it was rewritten from.
     pub fn new(hc4: Hc4, model: &Model) -> Self {
-        let shaver = Shaver::new(&hc4);
+        let shaver = Shaver::new(&hc4).reach(REACH);
         let variables = model.variables().len().min(shaver.variables());
         Self {
             smear: Smear::new(model, Evaluator::new(model, hc4.arithmetic)),

@@ -14,6 +14,10 @@ use crate::progress::{HORIZON, NEGLIGIBLE_WIDTH};
 /// The fixed work of one revision, in the units of [`Context::work`].
 const REVISION_WORK: u64 = 30;
 
+/// A limited propagation may go as far as if this many more constraints had started awake, so that
+/// a variable in only one or two is still felt some way off.
+const SPARE_REACH: usize = 4;
+
 /// One constraint, ready to be revised.
 #[derive(Debug)]
 struct Reviser {
@@ -82,6 +86,8 @@ pub(crate) struct Propagator {
     network: Arc<Network>,
     /// The share of its width that a variable must lose to wake its constraints.
     pub ratio: f64,
+    /// How many revisions a propagation may make for each constraint that starts awake.
+    pub reach: usize,
     frame: Buffer,
     /// For each variable, the width below which it next wakes its constraints.
     alarms: Buffer,
@@ -106,6 +112,7 @@ impl Propagator {
         let terms = revisers.iter().map(|r| r.tape.terms.len()).max().unwrap_or(0);
         Self {
             ratio,
+            reach: usize::MAX,
             frame: Buffer::default(),
             alarms: Buffer::default(),
             narrowed: vec![false; slots],
@@ -164,17 +171,19 @@ impl Propagator {
 
     #[inline(always)]
     fn run<D: Doubles>(&mut self, mut alive: D::Mask, context: &mut Context) -> D::Mask {
-        let Self { network, ratio, frame, alarms, narrowed, queue, touched } = self;
+        let Self { network, ratio, reach, frame, alarms, narrowed, queue, touched } = self;
         let network = &**network;
         let scratch = frame.intervals::<D>(network.slots + network.terms);
         let (slots, prefixes) = scratch.split_at_mut(network.slots);
         let mut frame = Frame { slots, prefixes };
         let alarms = alarms.doubles::<D>(network.watchers.len());
 
+        let mut left = reach.saturating_mul(queue.order.len() + SPARE_REACH);
         while let Some(index) = queue.pop() {
-            if !alive.any() || context.is_cancelled() {
+            if !alive.any() || left == 0 || context.is_cancelled() {
                 continue;
             }
+            left -= 1;
             let Reviser { tape, range, variables, repeats, work } =
                 &network.revisers[index as usize];
             context.add_revisions(alive.bits().count_ones().into());

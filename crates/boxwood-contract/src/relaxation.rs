@@ -21,25 +21,38 @@ const MOST_ENTRIES: usize = 300_000;
 /// about 500 variables.
 #[derive(Clone, Debug)]
 pub struct Relaxation {
-    linearizer: Linearizer,
-    linearizing_work: u64,
-    polytope: Polytope,
-    /// Each variable's range, on the scale where the box is [−1, 1].
-    targets: Vec<Interval>,
+    /// Absent if the programs would be too large.
+    program: Option<Program>,
     alone: Batch,
 }
 
 impl Relaxation {
     /// The relaxation of all the constraints of `model`.
     pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        let linearizer = Linearizer::new(model, arithmetic);
-        Self {
+        Self { program: Program::new(model, arithmetic), alone: Batch::default() }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Program {
+    linearizer: Linearizer,
+    linearizing_work: u64,
+    polytope: Polytope,
+    /// Each variable's range, on the scale where the box is [−1, 1].
+    targets: Vec<Interval>,
+}
+
+impl Program {
+    fn new(model: &Model, arithmetic: Arithmetic) -> Option<Self> {
+        let fits = |(rows, columns): (usize, usize)| rows.saturating_mul(columns) <= MOST_ENTRIES;
+        let smallest = (model.constraints().len(), model.variables().len());
+        let linearizer = fits(smallest).then(|| Linearizer::new(model, arithmetic))?;
+        fits(linearizer.shape()).then(|| Self {
             linearizing_work: linearizer.cost(),
             linearizer,
             polytope: Polytope::new(arithmetic),
             targets: vec![Interval::ENTIRE; model.variables().len()],
-            alone: Batch::default(),
-        }
+        })
     }
 
     /// Narrows the box that is relaxed in `lane`.
@@ -81,17 +94,14 @@ impl Contractor for Relaxation {
     }
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {
-        let (rows, columns) = self.linearizer.shape();
-        if rows.saturating_mul(columns) > MOST_ENTRIES {
-            return;
-        }
+        let Some(program) = &mut self.program else { return };
         let mut start = 0;
         while let Some(group) = batch.group(start, MAX_WIDTH).filter(|_| !context.is_cancelled()) {
             start = group.end();
-            self.linearizer.relax(&group.boxes(batch)[..group.indices().len()]);
-            context.add_work(self.linearizing_work);
+            program.linearizer.relax(&group.boxes(batch)[..group.indices().len()]);
+            context.add_work(program.linearizing_work);
             for (lane, &index) in group.indices().iter().enumerate() {
-                let outcome = batch.get_mut(index).map(|b| self.narrow(lane, b, context));
+                let outcome = batch.get_mut(index).map(|b| program.narrow(lane, b, context));
                 if outcome == Some(Outcome::Empty) {
                     batch.discard(index);
                 }

@@ -33,6 +33,12 @@ impl Shaver {
         }
     }
 
+    /// Stops propagating on slices after about `reach` revisions for each constraint on the variable.
+    pub fn reach(mut self, reach: usize) -> Self {
+        self.propagator.reach = reach;
+        self
+    }
+
     pub fn variables(&self) -> usize {
         self.hulls.len()
     }

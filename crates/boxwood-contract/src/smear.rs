@@ -51,8 +51,8 @@ impl Smear {
         self.is_bounded[index]
     }
 
-    /// Every constraint shares one unit out among its variables, by the width of each times the
-    /// `size` of its derivative. Returns the work done.
+    /// A variable's influence on a constraint is its width times the `size` of its derivative, as a
+    /// share of how far the constraint can vary over the box. Returns the work done.
     pub fn measure(&mut self, boxes: &[&[Interval]], size: impl Fn(Interval) -> f64) -> u64 {
         let nonzeros = self.evaluator.nonzeros();
         self.values.resize(boxes.len() * self.constraints, Interval::ZERO);
@@ -69,15 +69,13 @@ impl Smear {
             let influence = &mut influence[index * self.variables..];
             let mut largest = 0.0_f64;
             for row in (0..self.constraints).map(|row| evaluator.pattern(row)) {
-                let smears = row.iter().zip(entries).map(|(variable, &slope)| {
-                    let width = extent(bounds[variable.index()]);
-                    if width > 0.0 { (size(slope) * width).min(LARGEST_SMEAR) } else { 0.0 }
-                });
-                let total = smears.clone().sum::<f64>() + f64::MIN_POSITIVE;
+                let terms = row.iter().map(|variable| variable.index()).zip(entries);
+                let total: f64 =
+                    terms.clone().map(|(v, slope)| smear(slope.mag(), bounds[v])).sum();
                 largest = largest.max(total);
-                let scale = total.recip();
-                for (variable, smear) in row.iter().zip(smears) {
-                    influence[variable.index()] += smear * scale;
+                let scale = (total + f64::MIN_POSITIVE).recip();
+                for (v, &slope) in terms {
+                    influence[v] += smear(size(slope), bounds[v]) * scale;
                 }
                 entries = &entries[row.len()..];
             }
@@ -85,4 +83,10 @@ impl Smear {
         }
         self.work + 4 * (boxes.len() * nonzeros) as u64
     }
+}
+
+#[inline]
+fn smear(slope: f64, side: Interval) -> f64 {
+    let width = extent(side);
+    if width > 0.0 { (slope * width).min(LARGEST_SMEAR) } else { 0.0 }
 }

@@ -123,10 +123,9 @@ impl Kernel for Pass<'_> {
         let tape = &system.tape;
         let derivatives = tape.slots() + 2 * tape.instructions.len();
         let extra = if self.entries.is_some() { derivatives } else { 0 };
-        let scratch = buffer.intervals::<D>(tape.slots() + tape.terms.len() + extra);
+        let scratch = buffer.intervals::<D>(tape.slots() + extra);
         let (slots, scratch) = scratch.split_at_mut(tape.slots());
-        let (prefixes, scratch) = scratch.split_at_mut(tape.terms.len());
-        let mut frame = Frame { slots, prefixes };
+        let mut frame = Frame { slots, prefixes: &mut [] };
 
         for (chunk, boxes) in self.boxes.chunks(D::WIDTH).enumerate() {
             let first = chunk * D::WIDTH;

@@ -9,7 +9,8 @@ use crate::tape::{Instruction, Tape};
 pub struct Frame<'a, D> {
     /// The variables, then the result of each instruction.
     pub slots: &'a mut [Intervals<D>],
-    /// For each term, the sum of what precedes it. The backward pass reads it.
+    /// For each term, the sum of what precedes it. The backward pass reads it; where none
+    /// follows, it may be empty.
     pub prefixes: &'a mut [Intervals<D>],
 }
 
@@ -37,6 +38,12 @@ impl Tape {
             Instruction::Sum { constant, first, end } => {
                 let range = first as usize..end as usize;
                 let mut sum = Intervals::splat(constant);
+                if prefixes.is_empty() {
+                    for term in &self.terms[range] {
+                        sum = sum + term.times(slots[term.slot as usize]);
+                    }
+                    return sum;
+                }
                 for (term, prefix) in self.terms[range.clone()].iter().zip(&mut prefixes[range]) {
                     *prefix = sum;
                     sum = sum + term.times(slots[term.slot as usize]);

@@ -40,7 +40,11 @@ const HUGE: f64 = 1e6;
 
 /// What a slope counts for in the default smear, beside its variation. Linear terms are the
 /// contractors' work, but a variable that has no others must still get its turn.
-const LINEAR_WEIGHT: f64 = 0.02;
+const LINEAR_WEIGHT: f64 = 0.005;
+
+/// A slope that varies by this share of its size is as far from linear as counts. So wide boxes are
+/// split by plain smear, and a variable drops out as the constraints become linear in it.
+const FULL_BEND: f64 = 0.3;
 
 /// Chooses the variable to bisect, for several boxes at once.
 #[derive(Clone, Debug)]
@@ -123,5 +127,5 @@ pub(crate) fn extent(side: Interval) -> f64 {
 
 /// How much a derivative varies over a box, and a little of its size.
 fn bend(slope: Interval) -> f64 {
-    slope.hi() - slope.lo() + LINEAR_WEIGHT * slope.mag()
+    (slope.hi() - slope.lo()).min(FULL_BEND * slope.mag()) + LINEAR_WEIGHT * slope.mag()
 }
