@@ -1,5 +1,7 @@
 //! What is searched: the model, cut into independent blocks, and the shape of each.
 
+use std::collections::HashSet;
+
 use boxwood_domain::internal::{Structure, independent_blocks};
 use boxwood_expr::{Model, Node, Rational, Relation, VarId};
 
@@ -26,7 +28,8 @@ impl Problem {
     /// The model as one problem, or as its independent blocks if `may_split` and its roots are
     /// isolated. The product of two pavings would be as large as the paving of the whole.
     pub fn from_model(model: Model, may_split: bool) -> Vec<Self> {
-        let variables = (0..model.variables().len()).map(VarId::from_index).collect();
+        let variables: Vec<_> = (0..model.variables().len()).map(VarId::from_index).collect();
+        let model = without_idle_constraints(model, &variables);
         let mut patterns = patterns(&model);
         let mut whole = Self::new(model, variables, &patterns);
         if whole.freedom > 0
@@ -110,6 +113,21 @@ impl Problem {
             self.freedom.min(reals.saturating_sub(1))
         }
     }
+}
+
+/// Drops repeated constraints and equations that read 0 = 0. They change no solution, but would make
+/// a square system look overdetermined, and so stand in the way of its proofs.
+fn without_idle_constraints(model: Model, variables: &[VarId]) -> Model {
+    let constraints = model.constraints();
+    let mut seen = HashSet::with_capacity(constraints.len());
+    let counts = |&row: &usize| {
+        let constraint = constraints[row];
+        let is_zero = model.dag().as_number(constraint.expr()).is_some_and(Rational::is_zero);
+        !(is_zero && constraint.is_equation())
+            && seen.insert((constraint.expr(), constraint.relation()))
+    };
+    let kept: Vec<_> = (0..constraints.len()).filter(counts).collect();
+    if kept.len() == constraints.len() { model } else { model.subsystem(&kept, variables) }
 }
 
 fn patterns(model: &Model) -> Vec<Vec<VarId>> {

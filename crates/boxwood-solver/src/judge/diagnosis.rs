@@ -33,7 +33,9 @@ impl<'a> Diagnoser<'a> {
     /// The likeliest reason why the box is undecided.
     pub fn diagnose(&mut self, bounds: &[Interval], precision: f64) -> Diagnosis {
         let problem = self.problem;
-        if let Some(diagnosis) = self.singularity(bounds) {
+        let mut exprs = problem.model.constraints().iter().map(|constraint| constraint.expr());
+        let cause = self.singularity(bounds);
+        if let Some(diagnosis) = cause.or_else(|| exprs.find_map(|e| self.range_error(e, bounds))) {
             diagnosis
         } else if bounds.iter().any(|side| side.mig() >= FAR_OUT) {
             Diagnosis::Overflow

@@ -2,6 +2,7 @@
 
 mod diagnosis;
 mod quagmire;
+mod ridge;
 
 use boxwood_contract::{Context, Outcome, Proof, Prover};
 use boxwood_domain::Verdict;

@@ -6,6 +6,7 @@
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::{Evaluator, Regularity};
 
+use super::ridge::Ridge;
 use super::{Diagnoser, FAR_OUT};
 use crate::Diagnosis;
 use crate::problem::Problem;
@@ -21,18 +22,26 @@ const FLAT_WIDTH: f64 = 1e-4;
 /// A variable this narrow, relative to its magnitude or to 1, may simply have converged.
 const CONVERGED_WIDTH: f64 = 1e-10;
 
-/// Undecided boxes within this many of their widths of one another belong to one ridge.
-const RIDGE_REACH: f64 = 256.0;
+/// The search crawls once it has split this many boxes on which the equations nearly cancel. Fewer
+/// would widen the box around a root of multiplicity four; more keep a hopeless search going.
+const CRAWL_BOXES: u64 = 250_000;
 
-/// How many boxes of a ridge it takes to double their size the first time. A lone pole makes fewer.
-const RIDGE_LENGTH: usize = 32;
+/// After that, the slack grows each time this many more are split.
+const FURTHER_CRAWL_BOXES: u64 = 20_000;
+
+/// The slack grows by this factor.
+const SLACK_STEP: f64 = 30.0;
+
+/// An equation nearly cancels where it is within this many rounding errors of zero.
+const MAX_SLACK: f64 = 1e9;
 
 pub(crate) struct Quagmire<'a> {
     problem: &'a Problem,
     arithmetic: Arithmetic,
     precision: f64,
     diagnoser: Diagnoser<'a>,
-    /// Built when the first undecided box turns up, so that regular systems pay nothing.
+    is_suspected: bool,
+    /// Built when first needed, so that a short search of a regular system pays nothing.
     evaluator: Option<Evaluator>,
     values: Vec<Interval>,
     regularity: Vec<Regularity>,
@@ -40,36 +49,10 @@ pub(crate) struct Quagmire<'a> {
     singular: Ridge,
     /// A stretch on which the equations look like zero.
     flat: Ridge,
-}
-
-/// A run of neighbouring undecided boxes. The longer it goes on, the larger the boxes that are given
-/// up on it.
-struct Ridge {
-    last: Vec<Interval>,
-    length: usize,
-    doublings: usize,
-    /// The width of those boxes, relative to their magnitude or to 1.
-    width: f64,
-}
-
-impl Ridge {
-    fn new(width: f64) -> Self {
-        Self { last: Vec::new(), length: 0, doublings: 0, width }
-    }
-
-    fn extend(&mut self, bounds: &[Interval]) {
-        let is_near = |(a, b): (&Interval, &Interval)| {
-            (a.mid() - b.mid()).abs() <= RIDGE_REACH * self.width * a.mig().max(1.0)
-        };
-        self.length = if bounds.iter().zip(&self.last).all(is_near) { self.length + 1 } else { 0 };
-        bounds.clone_into(&mut self.last);
-        // Coarse boxes are more likely to swallow a root, so each doubling asks for more evidence.
-        if self.length >= RIDGE_LENGTH + self.doublings.pow(2) {
-            self.length = 0;
-            self.width *= 2.0;
-            self.doublings += 1;
-        }
-    }
+    /// Within how many rounding errors of zero a value looks like zero.
+    slack: f64,
+    /// How many more boxes that nearly cancel may be split before the slack grows.
+    patience: u64,
 }
 
 impl<'a> Quagmire<'a> {
@@ -79,23 +62,53 @@ impl<'a> Quagmire<'a> {
             arithmetic,
             precision,
             diagnoser: Diagnoser::new(problem),
+            is_suspected: false,
             evaluator: None,
             values: Vec::new(),
             regularity: Vec::new(),
             singular: Ridge::new(precision.max(f64::EPSILON)),
             flat: Ridge::new(FLAT_WIDTH),
+            slack: 0.0,
+            patience: CRAWL_BOXES,
         }
     }
 
-    /// Whether any box has stayed undecided so far.
+    /// Whether any box has stayed undecided so far, or the search has been seen to crawl.
     pub fn is_suspected(&self) -> bool {
-        self.evaluator.is_some()
+        self.is_suspected
+    }
+
+    /// A search that proves roots is not crawling.
+    pub fn note_root(&mut self) {
+        self.patience = CRAWL_BOXES;
+    }
+
+    /// Looks at boxes that are about to be split, each of which stands for `weight` others.
+    ///
+    /// Where large terms nearly cancel, as in x/(1 + x) = 1 far out, each box can be excluded, but
+    /// only once it is minute. No undecided box ever shows that, so it is told by counting.
+    pub fn probe(&mut self, boxes: &[&[Interval]], weight: u64) {
+        if boxes.is_empty() || !self.problem.has_equations {
+            return;
+        }
+        self.evaluate_one_sample_each(boxes);
+        let nearly_cancels = |&index: &usize| {
+            self.equations().all(|row| is_near_zero(self.value(index, row), MAX_SLACK))
+        };
+        let crawling = (0..boxes.len()).filter(nearly_cancels).count() as u64;
+        self.patience = self.patience.saturating_sub(weight * crawling);
+        if self.patience == 0 {
+            self.slack = (self.slack.max(1.0) * SLACK_STEP).min(MAX_SLACK);
+            self.patience = FURTHER_CRAWL_BOXES;
+            self.is_suspected = true;
+        }
     }
 
     pub fn note_undecided(&mut self, bounds: &[Interval]) {
         if !self.problem.has_equations {
             return;
         }
+        self.is_suspected = true;
         self.evaluate(&[bounds]);
         if bounds.len() > 1 && self.regularity[0] < Regularity::Continuous {
             self.singular.extend(bounds);
@@ -109,9 +122,8 @@ impl<'a> Quagmire<'a> {
             return verdicts;
         }
         // One sample of each box, all in one batch, clears nearly every box.
-        let points: Vec<_> = boxes.iter().map(|bounds| sample(bounds, SAMPLES - 1)).collect();
-        self.evaluate(&points.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let is_suspect = |index| self.equations().any(|row| self.value(index, row).contains(0.0));
+        self.evaluate_one_sample_each(boxes);
+        let is_suspect = |index| self.equations().any(|row| self.looks_like_zero(index, row));
         let suspects: Vec<_> = (0..boxes.len()).map(is_suspect).collect();
         for ((verdict, bounds), is_suspect) in verdicts.iter_mut().zip(boxes).zip(suspects) {
             if !self.has_fixed_discrete_variables(bounds) {
@@ -145,8 +157,7 @@ impl<'a> Quagmire<'a> {
     fn blindness(&mut self, bounds: &[Interval]) -> Option<Diagnosis> {
         let points: Vec<_> = (0..SAMPLES).map(|index| sample(bounds, index)).collect();
         self.evaluate(&points.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let is_blind =
-            |&row: &usize| (0..SAMPLES).all(|index| self.value(index, row).contains(0.0));
+        let is_blind = |&row: &usize| (0..SAMPLES).all(|index| self.looks_like_zero(index, row));
         let blind: Vec<_> = self.equations().filter(is_blind).collect();
         let all_are_blind = blind.len() == self.equations().count();
 
@@ -188,6 +199,15 @@ impl<'a> Quagmire<'a> {
         evaluator.evaluate_batch(boxes, &mut self.values, &mut self.regularity);
     }
 
+    fn evaluate_one_sample_each(&mut self, boxes: &[&[Interval]]) {
+        let points: Vec<_> = boxes.iter().map(|bounds| sample(bounds, SAMPLES - 1)).collect();
+        self.evaluate(&points.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    }
+
+    fn looks_like_zero(&self, index: usize, row: usize) -> bool {
+        is_near_zero(self.value(index, row), self.slack)
+    }
+
     /// The value of a constraint on the box at `index` of the last evaluation.
     fn value(&self, index: usize, row: usize) -> Interval {
         self.values[index * self.problem.model.constraints().len() + row]
@@ -197,6 +217,11 @@ impl<'a> Quagmire<'a> {
         let rows = self.problem.model.constraints().iter().enumerate();
         rows.filter(|(_, constraint)| constraint.is_equation()).map(|(row, _)| row)
     }
+}
+
+/// Whether the value at a point is within `slack` times its own rounding error of zero.
+fn is_near_zero(value: Interval, slack: f64) -> bool {
+    value.contains(0.0) || (value.is_bounded() && value.mig() <= slack * value.width())
 }
 
 /// Whether each side is at most this wide, relative to its magnitude or to 1.

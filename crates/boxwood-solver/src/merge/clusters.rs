@@ -89,7 +89,11 @@ pub(super) fn merge(
         if is_curve {
             (has_curve, diagnosis) = (true, None);
         }
-        if cluster.pieces.len() > 1 && (is_point || (!is_curve && cluster.is_thin())) {
+        // Doubles may fail all round the origin, and the hull of such a ring would say nothing.
+        let is_out_of_range = matches!(diagnosis, Some(Diagnosis::Overflow | Diagnosis::Underflow))
+            && !cluster.hull.iter().all(|side| side.contains(0.0));
+        let is_whole = is_point || is_out_of_range || (!is_curve && cluster.is_thin());
+        if cluster.pieces.len() > 1 && is_whole {
             merged.push(Piece { diagnosis, ..Piece::new(Kind::Unknown, cluster.hull) });
         } else {
             merged.extend(cluster.pieces.into_iter().map(|piece| Piece { diagnosis, ..piece }));

@@ -78,6 +78,7 @@ impl<D: AbstractDomain> Worker<'_, D> {
                 sides.for_each(|(side, narrowed)| *side = side.intersect(*narrowed));
             }
         }
+        self.quagmire.note_root();
         self.findings.roots.push(root);
     }
 

@@ -11,6 +11,9 @@ use crate::judge::{Judge, Quagmire};
 use crate::report::Effort;
 use crate::{Kind, Piece};
 
+/// One batch in this many is probed for signs that the search crawls. Fewer probes notice it later.
+const PROBE_INTERVAL: u64 = 128;
+
 /// One thread's machinery and findings.
 pub(super) struct Worker<'a, D: AbstractDomain> {
     pub control: &'a Control<'a>,
@@ -159,6 +162,10 @@ impl<'a, D: AbstractDomain> Worker<'a, D> {
                 batch.elements.insert(index, node.element);
                 batch.shares.insert(index, node.share);
             }
+        }
+        if problem.has_isolated_roots() && self.effort.batches.is_multiple_of(PROBE_INTERVAL) {
+            let boxes: Vec<_> = batch.elements.iter().map(|e| self.domain.bounds(e)).collect();
+            self.quagmire.probe(&boxes, PROBE_INTERVAL);
         }
         self.split(batch, precision);
     }

@@ -13,7 +13,7 @@ use boxwood::solver::{Pruning, Variant};
 use boxwood::{Arithmetic, Interval, Kind, Piece, Report, Solver, Status};
 
 /// Far more nodes than any case needs with the default strategy.
-const ENOUGH_NODES: u64 = 400_000;
+const ENOUGH_NODES: u64 = 2_000_000;
 
 /// Soundness holds wherever a search stops, so weak strategies need not finish.
 const FEW_NODES: u64 = 3_000;
