@@ -18,7 +18,7 @@ mod search;
 mod solver;
 mod strategy;
 
-pub use boxwood_contract::Cancel;
+pub use boxwood_contract::{Cancel, InitialWeights};
 pub use boxwood_cse::Variant;
 pub use boxwood_domain::{Bisection, Cut, Diagonal, OctagonOptions, Schedule, Stop};
 pub use boxwood_interval::Arithmetic;

@@ -7,6 +7,7 @@ mod ridge;
 use boxwood_contract::{Context, Outcome, Proof, Prover};
 use boxwood_domain::Verdict;
 use boxwood_domain::internal::{always_holds, never_holds};
+use boxwood_expr::Variable;
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::{Evaluator, Regularity};
 
@@ -38,7 +39,10 @@ pub(crate) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(problem: &'a Problem, arithmetic: Arithmetic) -> Self {
-        let inner_domain = problem.model.variables().iter().map(|v| v.inner_domain()).collect();
+        // A member of a finite set is exact, even where the side that encloses it is no point.
+        let allowed =
+            |v: &Variable| if v.values().is_some() { v.domain() } else { v.inner_domain() };
+        let inner_domain = problem.model.variables().iter().map(allowed).collect();
         Self {
             problem,
             arithmetic,

@@ -13,7 +13,7 @@ use crate::{Diagnosis, Kind, Piece};
 const FRAGMENT_REACH: f64 = 4.0;
 
 /// It never reaches further than this, relative to its magnitude or to 1.
-const MAX_REACH: f64 = 1e-3;
+const MAX_REACH: f64 = 1e-2;
 
 /// A cluster stands for a point if it is at most this wide, relative to its magnitude or to 1.
 const POINT_WIDTH: f64 = 1e-2;

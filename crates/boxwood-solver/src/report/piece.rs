@@ -129,7 +129,8 @@ impl Piece {
         let first = |piece: &Self| piece.bounds.first().map_or(0, |side| rank(side.lo()));
         pieces.sort_by_cached_key(first);
         for ties in pieces.chunk_by_mut(|a, b| first(a) == first(b)) {
-            ties.sort_unstable_by(Self::order);
+            // Products of blocks come nearly in order, which the stable sort exploits.
+            ties.sort_by(Self::order);
         }
     }
 }

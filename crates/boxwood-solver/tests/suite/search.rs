@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use boxwood_contract::{Context, Contractor, Hc4, Outcome};
-use boxwood_expr::Model;
+use boxwood_expr::{Model, Rational, VarDomain};
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_solver::{Bisection, Hint, Kind, Pruning, SolveError, Solver, Status};
 
@@ -106,4 +106,15 @@ fn invalid_settings_are_refused() {
         assert!(matches!(error, SolveError::Precision(_)) && error.is_usage());
     }
     assert!(matches!(solver.threads(0).solve(), Err(SolveError::NoThreads)));
+}
+
+#[test]
+fn the_least_member_of_a_finite_set_is_within_its_domain_though_it_is_no_double() {
+    let members = ["0.1", "0.25"].map(|text| text.parse::<Rational>().unwrap());
+    let mut model = Model::new();
+    let x = model.variable("x", VarDomain::finite(members)).unwrap();
+    let y = model.variable("y", 0.0..=9.0).unwrap();
+    model.add(y.sqr().eq(x));
+    let report = Solver::new(&model).solve().unwrap();
+    assert_eq!((report.pieces().len(), count(&report, Kind::Solution)), (2, 2));
 }

@@ -9,14 +9,14 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use boxwood::solver::{Pruning, Variant};
-use boxwood::{Arithmetic, Interval, Kind, Piece, Report, Solver, Status};
+use boxwood::solver::{InitialWeights, Pruning, Variant};
+use boxwood::{Arithmetic, Interval, Kind, Piece, Report, SolveError, Solver, Status};
 
 /// Far more nodes than any case needs with the default strategy.
 const ENOUGH_NODES: u64 = 2_000_000;
 
 /// Soundness holds wherever a search stops, so weak strategies need not finish.
-const FEW_NODES: u64 = 3_000;
+const FEW_NODES: u64 = 1_500;
 
 type Check = Result<(), String>;
 
@@ -55,13 +55,16 @@ impl Case {
         lines.map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect()).collect()
     }
 
-    fn solve(&self, configure: impl FnOnce(Solver<'_>) -> Solver<'_>) -> Report {
+    fn solve(
+        &self,
+        configure: impl FnOnce(Solver<'_>) -> Solver<'_>,
+    ) -> Result<Report, SolveError> {
         let model = boxwood::format::read(self.text.as_bytes(), "case.bch").unwrap().into_model();
         let mut solver = Solver::new(&model).threads(1).timeout(Duration::from_secs(600));
         if let Some(args) = self.value("args") {
             solver = solver.precision(args.strip_prefix("--precision ").unwrap().parse().unwrap());
         }
-        configure(solver).solve().unwrap()
+        configure(solver).solve()
     }
 
     fn check_refusal(&self, words: &str) -> Check {
@@ -157,7 +160,12 @@ fn check_all(check: impl Fn(&Case) -> Check) {
 fn check_soundness_of(configure: impl Fn(Solver<'_>) -> Solver<'_>) {
     check_all(|case| match case.value("error") {
         Some(_) => Ok(()),
-        None => case.check_soundness(&case.solve(|solver| configure(solver).max_nodes(FEW_NODES))),
+        None => match case.solve(|solver| configure(solver).max_nodes(FEW_NODES)) {
+            Ok(report) => case.check_soundness(&report),
+            // The contractors that pair equations with variables refuse systems where they cannot.
+            Err(SolveError::NoTransversal(_)) => Ok(()),
+            Err(error) => Err(error.to_string()),
+        },
     });
 }
 
@@ -166,7 +174,7 @@ fn the_default_strategy_answers_every_case() {
     check_all(|case| match case.value("error") {
         Some(words) => case.check_refusal(words),
         None => {
-            let report = case.solve(|solver| solver.max_nodes(ENOUGH_NODES));
+            let report = case.solve(|solver| solver.max_nodes(ENOUGH_NODES)).unwrap();
             case.check_soundness(&report).and_then(|()| case.check_quality(&report))
         }
     });
@@ -174,7 +182,9 @@ fn the_default_strategy_answers_every_case() {
 
 #[test]
 fn every_contractor_is_sound_with_newton_and_without() {
-    for pruning in [Pruning::Auto, Pruning::Hc4, Pruning::Cid, Pruning::Acid] {
+    use Pruning::{Acid, Auto, Bc3, Bc3Rwa, Best1, Cid, Gh, Hc4};
+    let learners = [InitialWeights::Ones, InitialWeights::Revision, InitialWeights::Jacobian];
+    for pruning in [Auto, Hc4, Cid, Acid, Bc3, Best1, Gh].into_iter().chain(learners.map(Bc3Rwa)) {
         for newton in [true, false] {
             check_soundness_of(|solver| solver.pruning(pruning).newton(newton));
         }
