@@ -10,6 +10,7 @@ mod revise;
 mod rwa;
 mod search;
 mod slices;
+mod tournament;
 mod transversal;
 
 use boxwood_expr::Model;

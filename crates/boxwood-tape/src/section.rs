@@ -114,6 +114,7 @@ impl Section {
     }
 
     /// About how many nanoseconds [`evaluate`](Self::evaluate) takes.
+    #[inline]
     pub fn cost(&self) -> u64 {
         self.tape.cost()
     }

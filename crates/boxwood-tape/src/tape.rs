@@ -98,11 +98,13 @@ pub struct Tape {
 
 impl Tape {
     /// How many slots a pass needs.
+    #[inline]
     pub fn slots(&self) -> usize {
         self.inputs + self.instructions.len()
     }
 
     /// Calls `visit` with each slot that `instruction` reads.
+    #[inline(always)]
     pub fn operands(&self, instruction: &Instruction, mut visit: impl FnMut(Slot)) {
         use Instruction::*;
         match *instruction {

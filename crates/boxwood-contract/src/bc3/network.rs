@@ -11,6 +11,8 @@ use boxwood_tape::internal::{Compiler, Tape};
 pub(super) struct Projection {
     pub row: u32,
     pub variable: u32,
+    /// Its place among the projections onto that variable.
+    pub place: u32,
 }
 
 /// One constraint.
@@ -44,8 +46,9 @@ impl Network {
             let tape = compiler.compile(&[constraint.expr()]);
             let first = projections.len();
             for variable in variables_of(&tape) {
-                projections.push(Projection { row, variable });
-                readers[variable as usize].push(row);
+                let readers = &mut readers[variable as usize];
+                projections.push(Projection { row, variable, place: readers.len() as u32 });
+                readers.push(row);
             }
             if projections.len() == first {
                 constant_rows.push(row);

@@ -3,29 +3,23 @@
 //!
 //! One set for all the variables would let a few projections that wake one another starve the rest.
 
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use boxwood_interval::Interval;
 
-use super::network::Network;
+use super::network::{Network, Projection};
 use super::propagation::{Schedule, reward};
+use super::tournament::Tournament;
 use crate::estimate::Estimate;
 
-/// A weight and a projection in one word, so that they compare in one instruction. Weights that agree
-/// to six digits tie, and then the earlier constraint goes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry(u64);
+/// A weight and a projection in one word: doubles that are not negative are ordered as their bits
+/// are. Weights that agree to six digits tie, and then the earlier constraint goes first.
+fn key(weight: Estimate, projection: u32) -> u64 {
+    (weight.value().to_bits() >> 32 << 32) | u64::from(!projection)
+}
 
-impl Entry {
-    /// Doubles that are not negative are ordered as their bits are.
-    fn new(weight: Estimate, projection: u32) -> Self {
-        Self((weight.value().to_bits() >> 32 << 32) | u64::from(!projection))
-    }
-
-    fn projection(self) -> u32 {
-        !(self.0 as u32)
-    }
+fn projection_of(key: u64) -> u32 {
+    !(key as u32)
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +29,7 @@ pub(super) struct Priorities {
     /// A weight changes only while its projection is out of its set, so the sets stay in order.
     weights: Vec<Estimate>,
     /// For each variable, its projections that are awake and not in the round.
-    sets: Vec<BinaryHeap<Entry>>,
+    sets: Vec<Tournament>,
     /// The variables whose sets are not empty.
     waiting: Vec<u32>,
     /// What is left of the round, last first.
@@ -48,7 +42,7 @@ impl Priorities {
         let mut priorities = Self {
             alpha,
             weights: weights.map(Estimate::new).collect(),
-            sets: vec![BinaryHeap::new(); network.variables()],
+            sets: network.readers.iter().map(|rows| Tournament::new(rows.len())).collect(),
             waiting: Vec::new(),
             round: Vec::new(),
             network,
@@ -64,8 +58,11 @@ impl Priorities {
     fn start_round(&mut self) {
         self.waiting.retain(|&variable| {
             let set = &mut self.sets[variable as usize];
-            self.round.extend(set.pop().map(Entry::projection));
-            !set.is_empty()
+            if let Some(projection) = set.winner().map(projection_of) {
+                set.vacate(self.network.projections[projection as usize].place);
+                self.round.push(projection);
+            }
+            set.winner().is_some()
         });
         self.round.reverse();
     }
@@ -82,12 +79,12 @@ impl Schedule for Priorities {
 
     #[inline]
     fn push(&mut self, projection: u32) {
-        let variable = self.network.projections[projection as usize].variable;
+        let Projection { variable, place, .. } = self.network.projections[projection as usize];
         let set = &mut self.sets[variable as usize];
-        if set.is_empty() {
+        if set.winner().is_none() {
             self.waiting.push(variable);
         }
-        set.push(Entry::new(self.weights[projection as usize], projection));
+        set.enter(place, key(self.weights[projection as usize], projection));
     }
 
     #[inline]

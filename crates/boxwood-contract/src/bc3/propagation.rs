@@ -138,7 +138,7 @@ impl Propagator {
 
         while !context.is_cancelled() {
             let Some(index) = schedule.pop() else { break };
-            let Projection { row, variable } = reviser.network.projections[index as usize];
+            let Projection { row, variable, .. } = reviser.network.projections[index as usize];
             let variable = variable as usize;
             let (before, after) = (bounds[variable], revise(reviser, index, bounds, context));
             schedule.learn(index, before, after);
@@ -147,7 +147,7 @@ impl Propagator {
                 return Outcome::Empty;
             }
             bounds[variable] = after;
-            if extent(after) < alarms[variable] {
+            if after != before && extent(after) < alarms[variable] {
                 alarms[variable] = alarm(after, *ratio);
                 for &reader in &reviser.network.readers[variable] {
                     asleep[reader as usize].drain(..).for_each(|woken| schedule.push(woken));

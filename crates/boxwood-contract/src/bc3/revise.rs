@@ -113,7 +113,7 @@ impl Kernel for Revise<'_> {
 
     #[inline(always)]
     fn run<D: Doubles>(self) -> Interval {
-        let Self { reviser, projection: Projection { row, variable }, bounds, context } = self;
+        let Self { reviser, projection: Projection { row, variable, .. }, bounds, context } = self;
         if reviser.evaluated != Some(row) && !reviser.evaluate::<D>(row, bounds, context) {
             return Interval::EMPTY;
         }

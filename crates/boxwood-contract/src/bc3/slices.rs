@@ -11,9 +11,12 @@ pub(super) const SLICES: usize = MAX_WIDTH;
 /// The slices near each bound when both are moving. The rest cover the middle.
 const SLICES_AT_EACH_END: usize = 3;
 
-/// A bound that ran through all its fine slices next looks this many times as far as it moved.
-/// Larger crosses empty stretches sooner, and then has to close in again.
-const GROWTH: f64 = 4.0;
+/// A bound next looks this many times as far as it last moved. Larger crosses empty stretches
+/// sooner; smaller gives Newton thinner slices.
+const GROWTH: f64 = 3.0;
+
+/// But it looks at this share of the slice that it is in, at least, in case Newton cannot move it.
+const LEAST_REACH: f64 = 1.0 / 512.0;
 
 /// A stretch whose magnitudes differ by more than this is cut by orders of magnitude. That takes
 /// logarithms, but comes down from infinity in a few rounds.
@@ -79,16 +82,11 @@ impl Focus {
     /// Turns to the `first` and `last` survivors among the slices of `side`.
     #[inline(always)]
     pub fn follow(&mut self, side: Interval, first: Interval, last: Interval) {
-        self.lower_before = if first.lo() < self.lower_before {
-            first.hi()
-        } else {
-            first.hi().min(first.lo() + GROWTH * (first.lo() - side.lo()))
+        let reach = |moved: f64, survivor: Interval| {
+            (GROWTH * moved).max(LEAST_REACH * (survivor.hi() - survivor.lo()))
         };
-        self.upper_after = if last.hi() > self.upper_after {
-            last.lo()
-        } else {
-            last.lo().max(last.hi() - GROWTH * (side.hi() - last.hi()))
-        };
+        self.lower_before = first.hi().min(first.lo() + reach(first.lo() - side.lo(), first));
+        self.upper_after = last.lo().max(last.hi() - reach(side.hi() - last.hi(), last));
     }
 }
 
