@@ -68,7 +68,8 @@ fn learning(criterion: &mut Criterion) {
         group.throughput(Throughput::Elements(nodes.iter().map(|n| n.sides.len() as u64).sum()));
         for (name, step) in [("whole", whole), ("choosing", choosing)] {
             let search = |rwa: &mut Bc3Rwa| {
-                let kept = |node: &&Node| step(rwa, &mut node.bounds.clone(), node) == Outcome::Kept;
+                let kept =
+                    |node: &&Node| step(rwa, &mut node.bounds.clone(), node) == Outcome::Kept;
                 nodes.iter().filter(kept).count()
             };
             group.bench_function(name, |bencher| {
@@ -86,12 +87,16 @@ fn large_systems(criterion: &mut Criterion) {
             let solve = || {
                 let model = model(family, size);
                 let solver = Solver::new(&model).pruning(Pruning::Bc3Rwa(weights));
-                let report = solver.newton(false).threads(1).solve().expect("the options are valid");
+                let report =
+                    solver.newton(false).threads(1).solve().expect("the options are valid");
                 assert_eq!(report.solutions().count(), 1);
             };
             let (name, heap) = (format!("solve/{family}/{weights:?}"), Region::new(ALLOCATOR));
             solve();
-            println!("{name} allocates {:.1} MB in all", heap.change().bytes_allocated as f64 / 1e6);
+            println!(
+                "{name} allocates {:.1} MB in all",
+                heap.change().bytes_allocated as f64 / 1e6
+            );
             criterion.bench_function(&name, |bencher| bencher.iter(solve));
         }
     }

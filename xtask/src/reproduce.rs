@@ -4,6 +4,7 @@
 //! figures and claims to its page.
 
 mod baseline;
+mod bc3rwa;
 mod chart;
 mod icse;
 mod lab;
@@ -29,7 +30,11 @@ struct Paper {
 
 const PAPERS: &[Paper] = &[
     Paper { name: "icse", title: "I-CSE: common subexpressions", experiments: icse::experiments },
-    // bc3rwa
+    Paper {
+        name: "bc3rwa",
+        title: "BC3rwa: box consistency that learns",
+        experiments: bc3rwa::experiments,
+    },
     Paper { name: "octagons", title: "Octagons", experiments: octagons::experiments },
 ];
 

@@ -145,7 +145,8 @@ pub struct Research {
     /// How fast the bc3rwa contractors learn, from 0 to 1 [default: 0.1]
     #[arg(long, value_name = "RATE", allow_negative_numbers = true)]
     alpha: Option<f64>,
-    /// The share of its width that a variable must lose for HC4 to propagate it [default: 0.1]
+    /// The share of its width that a variable must lose for it to be propagated [default: 0.1;
+    /// 1e-4 for box consistency]
     #[arg(long, value_name = "SHARE")]
     ratio: Option<f64>,
     /// Newton still proves the final boxes, but does not prune

@@ -101,7 +101,8 @@ impl<'m> Solver<'m> {
         self
     }
 
-    /// The share of its width that a variable must lose for HC4 to propagate it, from 0 to 1.
+    /// The share of its width that a variable must lose for HC4 or box consistency to propagate it,
+    /// from 0 to 1.
     pub fn ratio(mut self, ratio: f64) -> Self {
         self.options.ratio = Some(ratio);
         self

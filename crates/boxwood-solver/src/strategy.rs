@@ -44,13 +44,23 @@ pub(crate) fn compose(
         Pruning::Hc4 => hc4.then(newton).boxed(),
         Pruning::Cid => Cid::new(hc4, variables).then(newton).boxed(),
         Pruning::Acid => Acid::new(hc4, model).then(newton).boxed(),
-        Pruning::Bc3 => Bc3::new(extracted, arithmetic).then(newton).boxed(),
+        Pruning::Bc3 => options
+            .ratio
+            .into_iter()
+            .fold(Bc3::new(extracted, arithmetic), Bc3::ratio)
+            .then(newton)
+            .boxed(),
         Pruning::Bc3Rwa(weights) => {
             let rwa = Bc3Rwa::new(extracted, arithmetic, weights);
+            let rwa = options.ratio.into_iter().fold(rwa, Bc3Rwa::ratio);
             options.alpha.into_iter().fold(rwa, Bc3Rwa::alpha).then(newton).boxed()
         }
-        Pruning::Best1 => Transversal::best1(extracted, arithmetic)?.then(newton).boxed(),
-        Pruning::Gh => Transversal::gh(extracted, arithmetic)?.then(newton).boxed(),
+        Pruning::Best1 | Pruning::Gh => {
+            let new =
+                if options.pruning == Pruning::Gh { Transversal::gh } else { Transversal::best1 };
+            let transversal = new(model, arithmetic)?;
+            options.ratio.into_iter().fold(transversal, Transversal::ratio).then(newton).boxed()
+        }
         Pruning::Auto => {
             let shaving = Acid::new(hc4.clone().ratio(SHAVING_RATIO), model);
             let relaxation = Relaxation::new(model, arithmetic).then(hc4.clone());
@@ -66,7 +76,9 @@ pub(crate) fn compose(
 
 /// The model with its common subexpressions extracted, unless that is turned off or interrupted.
 fn extract(model: &Model, options: &Options, cancel: &Cancel) -> Result<Option<Model>, SolveError> {
-    let Some(variant) = options.cse else { return Ok(None) };
+    // Extraction may add redundant equations, which would leave a square system no transversal.
+    let needs_transversal = matches!(options.pruning, Pruning::Best1 | Pruning::Gh);
+    let Some(variant) = options.cse.filter(|_| !needs_transversal) else { return Ok(None) };
     let stop = cancel.clone();
     let cse =
         Cse::new(variant).keep_form(options.keep_form).cancel_when(move || stop.is_cancelled());

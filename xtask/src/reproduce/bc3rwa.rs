@@ -191,7 +191,10 @@ fn distance_from_best(lab: &mut Lab, rows: &[Row]) -> Result<()> {
             format!("{ours} ({:.1})", row.published.to_best[i])
         });
         table.row([row.label.clone()].into_iter().chain(cells));
-        chart.row(&row.label, row.runs.iter().zip(counted).map(|(run, x)| run.finished.then_some(x)));
+        chart.row(
+            &row.label,
+            row.runs.iter().zip(counted).map(|(run, x)| run.finished.then_some(x)),
+        );
     }
     let method = "Table 3 over the best of each row: in revisions; in time (in the paper's time).";
     lab.table("table-5", "Table 5: distance from the best", method, &table)?;

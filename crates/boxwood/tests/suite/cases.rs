@@ -192,6 +192,13 @@ fn every_contractor_is_sound_with_newton_and_without() {
 }
 
 #[test]
+fn box_consistency_is_sound() {
+    let learning = Pruning::Bc3Rwa(boxwood::contract::InitialWeights::Jacobian);
+    check_soundness_of(|solver| solver.pruning(Pruning::Bc3).newton(false));
+    check_soundness_of(|solver| solver.pruning(learning));
+}
+
+#[test]
 fn every_way_to_extract_subexpressions_is_sound() {
     for variant in [None, Some(Variant::Basic), Some(Variant::NoConflicts), Some(Variant::Full)] {
         for keep_form in [false, true] {

@@ -83,7 +83,8 @@ pub fn methods(lab: &mut Lab, standard: &[Row]) {
         if rows.len() == names.len() {
             let ratios = rows.iter().map(|row| farthest(&[row], BEST1..BEST1 + 1));
             let holds = ratios.clone().all(|(ratio, _)| allowed.contains(&ratio));
-            let each: Vec<_> = ratios.map(|(x, label)| format!("{} on {label}", figure(x))).collect();
+            let each: Vec<_> =
+                ratios.map(|(x, label)| format!("{} on {label}", figure(x))).collect();
             verdict(lab, &rows, claim, holds, format!("It costs {}.", each.join(", ")));
         }
     }
@@ -106,7 +107,8 @@ pub fn domains(lab: &mut Lab, standard: &[Row], widened: &[Row]) {
         pairs.filter(|(a, b)| a.runs[method].finished && !b.runs[method].finished).count()
     });
     let holds = lost[BEST1].min(lost[GH]) > lost[ONES].max(lost[JACOBIAN]);
-    let each: Vec<_> = METHODS.iter().zip(lost).map(|(m, lost)| format!("{} {lost}", m.0)).collect();
+    let each: Vec<_> =
+        METHODS.iter().zip(lost).map(|(m, lost)| format!("{} {lost}", m.0)).collect();
     let evidence = format!("Problems solved in Table 3 and not in Table 4: {}.", each.join(", "));
     lab.timed_claim("Wide domains defeat Best1 and GH more often than learning", holds, evidence);
 }
