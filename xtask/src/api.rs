@@ -52,6 +52,7 @@ fn signatures(page: &str) -> Vec<String> {
     let members: BTreeSet<String> = methods
         .filter(|method| method.starts_with("pub "))
         .chain(between(traits, "<h3 class=\"code-header\">", "</h3>").map(plain))
+        .filter(|member| !member.contains("StructuralPartialEq"))
         .collect();
     between(page, "<pre class=\"rust item-decl\">", "</pre>").map(plain).chain(members).collect()
 }

@@ -103,20 +103,16 @@ fn widest_arithmetic() -> &'static str {
     "portable"
 }
 
-/// Installs the committed binary from the checkout's git URL, and solves a model with it.
+/// Installs the committed binary from the checkout's git URL into `target/installed`, and solves a
+/// model with it.
 pub fn install() -> Result<()> {
     let outside = tempfile::tempdir()?;
     let url = format!("file://{}", workspace::root().display());
-    succeed(outside_cargo(outside.path()).args([
-        "install",
-        "--locked",
-        "--root",
-        ".",
-        "--git",
-        &url,
-        "boxwood-cli",
-    ]))?;
-    let output = Command::new(outside.path().join("bin/boxwood"))
+    let root = workspace::scratch("installed")?;
+    let mut install = outside_cargo(outside.path());
+    install.args(["install", "--locked", "--force", "--git", &url, "boxwood-cli", "--root"]);
+    succeed(install.arg(&root))?;
+    let output = Command::new(root.join("bin/boxwood"))
         .args(["solve", "--format", "json"])
         .arg(workspace::root().join("docs/models/diode-circuit.bch"))
         .output()?;

@@ -11,6 +11,9 @@ use crate::failure::Failure;
 /// Bytes gathered for each write to the system: fewer calls, more memory.
 const BUFFER_BYTES: usize = 1 << 16;
 
+/// Names for files that are open already. Replacing one would lose what a shell put there.
+const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+
 /// A buffered stream. It is not a trait object, so that small writes are inlined.
 pub type Out<'a> = BufWriter<&'a mut dyn Write>;
 
@@ -75,8 +78,9 @@ impl Destination {
     }
 
     fn probe(path: &Path) -> io::Result<Self> {
+        let is_descriptor = DESCRIPTORS.iter().any(|name| path.starts_with(name));
         match fs::metadata(path) {
-            Ok(found) if !found.is_file() && !found.is_dir() => {
+            Ok(found) if !found.is_dir() && (is_descriptor || !found.is_file()) => {
                 return Ok(Self::Stream(path.into()));
             }
             // Opening for appending changes nothing, and fails on a folder or a read-only file.
@@ -97,7 +101,7 @@ impl Destination {
         let written = match self {
             Self::Stdout => fill(&mut io::stdout().lock(), contents),
             Self::Stream(path) => OpenOptions::new()
-                .write(true)
+                .append(true)
                 .open(path)
                 .and_then(|mut stream| fill(&mut stream, contents)),
             Self::File(path) => draft_for(path).and_then(|mut draft| {

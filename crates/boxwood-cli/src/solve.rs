@@ -26,6 +26,9 @@ pub fn run(arguments: &SolveArguments) -> Result<ExitCode, Failure> {
         ("--plot", output.plot.as_deref()),
         ("--output", output.output.as_deref()),
     ])?;
+    if long_runs.checkpoint.as_deref().is_some_and(|path| path.as_os_str() == "-") {
+        return Err(Failure::Usage("--checkpoint needs a file, not standard output".into()));
+    }
     let destination = Destination::open(output.output.as_deref())?;
     let canvas = output.plot.as_deref().map(|path| Destination::open(Some(path))).transpose()?;
     if matches!((&destination, &canvas), (Destination::Stdout, Some(Destination::Stdout))) {

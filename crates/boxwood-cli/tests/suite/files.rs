@@ -84,6 +84,16 @@ fn a_full_standard_output_is_an_error() {
 }
 
 #[test]
+fn standard_output_by_name_is_added_to_and_not_replaced() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "earlier\n").unwrap();
+    let mut command = solve(ROOT, &["--output", "/dev/stdout"]);
+    command.stdout(fs::OpenOptions::new().append(true).open(&log).unwrap());
+    assert_eq!(run(command).status, Some(0));
+    assert!(fs::read_to_string(&log).unwrap().starts_with("earlier\nsolution 1"));
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     for format in ["text", "json", "csv"] {
         let mut command = solve(CIRCLE, &["--precision", "1e-3", "--all", "--format", format]);
