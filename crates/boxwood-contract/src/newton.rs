@@ -11,7 +11,7 @@ use boxwood_expr::Model;
 use boxwood_interval::lanes::MAX_WIDTH;
 use boxwood_interval::{Arithmetic, Interval};
 
-use self::equations::{Centre, Equations};
+use self::equations::{Centre, Equations, Purpose};
 pub use self::prover::{Proof, Prover, Root};
 use crate::progress::shrank;
 use crate::{Batch, Context, Contractor, Outcome};
@@ -40,7 +40,7 @@ pub struct Newton {
 impl Newton {
     /// The contractor for the equations of `model`. It ignores the inequalities.
     pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        let equations = Equations::new(model, arithmetic, |rows, variables| rows >= variables);
+        let equations = Equations::new(model, arithmetic, Purpose::Prune);
         Self { equations, before: Vec::new(), pending: Vec::new() }
     }
 }

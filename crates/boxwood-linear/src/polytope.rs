@@ -1,9 +1,9 @@
 //! The bounding box of a cube cut by slabs, by linear programming with verified bounds.
 //!
 //! The least and greatest value of each target are 2n programs over the same constraints. A dual
-//! simplex in floating point ([`simplex`]) solves them one after another, each from the basis of
-//! the last, and [`search`] decides which are worth solving. Nothing that they compute is trusted:
-//! they only suggest multipliers for the rows, which [`program`] turns into bounds.
+//! [`simplex`] on a floating-point [`tableau`] solves them one after another, each from the basis
+//! of the last, and [`search`] decides which are worth solving. Nothing that they compute is
+//! trusted: they only suggest multipliers for the rows, which [`program`] turns into bounds.
 
 mod program;
 mod search;
@@ -94,7 +94,8 @@ impl Polytope {
     /// Narrows `targets`, which are bounds on the first columns, around the polytope's points.
     ///
     /// No point within the targets is lost. The result is usually within a few percent of the
-    /// smallest such box: gains smaller than that are not pursued.
+    /// smallest such box: gains smaller than that are not pursued, and a large polytope is
+    /// given up when several bounds in a row do not move.
     ///
     /// # Panics
     ///
@@ -105,17 +106,6 @@ impl Polytope {
             Ok(()) => Feasibility::Possible,
             Err(Infeasible) => Feasibility::Infeasible,
         }
-    }
-
-    /// For each column, how far its freedom loosened the bounds that the last [`hull`](Self::hull)
-    /// proved, summed over those bounds. This is a hint for branching, and guarantees nothing.
-    pub fn column_influence(&self) -> &[f64] {
-        self.program.column_influence()
-    }
-
-    /// Like [`column_influence`](Self::column_influence), for the width of each row's range.
-    pub fn row_influence(&self) -> &[f64] {
-        self.program.row_influence()
     }
 }
 

@@ -8,6 +8,18 @@ use boxwood_tape::{Evaluator, Regularity};
 
 use crate::{Context, Outcome};
 
+/// A proof has one box, and so fills one lane. Above this many nodes, the memory that wide lanes
+/// would waste matters more than their cheaper rounding, and the portable back end evaluates.
+const LARGE_MODEL: usize = 50_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// Needs at least as many equations as variables.
+    Prune,
+    /// Needs exactly as many.
+    Prove,
+}
+
 /// The point of a box at which the equations are expanded.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Centre {
@@ -51,24 +63,22 @@ pub(super) struct Equations {
 }
 
 impl Equations {
-    /// The model's equations, if there are some and `suits(equations, variables)`.
-    pub fn new(
-        model: &Model,
-        arithmetic: Arithmetic,
-        suits: impl FnOnce(usize, usize) -> bool,
-    ) -> Option<Self> {
+    /// The model's equations, if their number suits the purpose.
+    pub fn new(model: &Model, arithmetic: Arithmetic, purpose: Purpose) -> Option<Self> {
         let constraints = model.constraints();
         let equations: Vec<_> =
             (0..constraints.len()).filter(|&index| constraints[index].is_equation()).collect();
         let (rows, variables) = (equations.len(), model.variables().len());
-        if variables == 0 || !suits(rows, variables) {
+        if variables == 0 || rows < variables || (purpose == Purpose::Prove && rows > variables) {
             return None;
         }
+        let saves_memory = purpose == Purpose::Prove && model.dag().len() > LARGE_MODEL;
+        let lanes = if saves_memory { Arithmetic::Portable } else { arithmetic };
         let evaluator = if rows == constraints.len() {
-            Evaluator::new(model, arithmetic)
+            Evaluator::new(model, lanes)
         } else {
             let all: Vec<_> = (0..variables).map(VarId::from_index).collect();
-            Evaluator::new(&model.subsystem(&equations, &all), arithmetic)
+            Evaluator::new(&model.subsystem(&equations, &all), lanes)
         };
         let pattern = (0..rows).map(|row| evaluator.pattern(row).iter().map(|id| id.index()));
         Some(Self {

@@ -9,7 +9,7 @@
 use boxwood_expr::Model;
 use boxwood_interval::{Arithmetic, Interval};
 
-use super::equations::{Centre, Equations, Failure};
+use super::equations::{Centre, Equations, Failure, Purpose};
 use crate::Context;
 
 /// The most Newton steps in closing in on a root, before its proof and again after it.
@@ -87,7 +87,7 @@ pub struct Prover {
 impl Prover {
     /// The prover for the equations of `model`.
     pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        let equations = Equations::new(model, arithmetic, |rows, variables| rows == variables);
+        let equations = Equations::new(model, arithmetic, Purpose::Prove);
         let search = equations.map(|equations| Search {
             equations,
             scales: model

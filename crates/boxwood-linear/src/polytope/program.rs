@@ -12,7 +12,7 @@ use boxwood_interval::lanes::Doubles;
 
 use super::Infeasible;
 use crate::Effort;
-use crate::panels::{lane_of, padded, set_vector, vector, vectors};
+use crate::panels::{lane_of, padded, vector, vectors};
 
 /// Rows whose norms lie outside these limits are ignored. Within them, scaling cannot overflow,
 /// and what underflows is far below the allowance for rounding.
@@ -39,8 +39,6 @@ pub(super) struct Program {
     /// The bounds of the columns, up to rounding, and padded with zeros.
     mids: Vec<f64>,
     radii: Vec<f64>,
-    column_influence: Vec<f64>,
-    row_influence: Vec<f64>,
     /// The multipliers of the next enclosure: where a row starts, and its factor.
     terms: Vec<(usize, f64)>,
 }
@@ -50,8 +48,6 @@ impl Program {
         self.columns = columns;
         refill(&mut self.coefficients, rows * padded(columns), 0.0);
         refill(&mut self.ranges, rows, Interval::ENTIRE);
-        refill(&mut self.column_influence, padded(columns), 0.0);
-        refill(&mut self.row_influence, rows, 0.0);
     }
 
     #[inline]
@@ -86,14 +82,6 @@ impl Program {
         (&self.mids, &self.radii)
     }
 
-    pub fn column_influence(&self) -> &[f64] {
-        &self.column_influence[..self.columns]
-    }
-
-    pub fn row_influence(&self) -> &[f64] {
-        &self.row_influence
-    }
-
     /// Records that a column lies in `bounds`, a part of `[-1, 1]`.
     #[inline(always)]
     pub fn restrict(&mut self, column: usize, bounds: Interval) {
@@ -107,8 +95,6 @@ impl Program {
         targets: &mut [Interval],
         effort: &mut Effort,
     ) -> Result<(), Infeasible> {
-        self.column_influence.fill(0.0);
-        self.row_influence.fill(0.0);
         refill(&mut self.mids, padded(self.columns), 0.0);
         refill(&mut self.radii, padded(self.columns), 0.0);
         self.radii[..self.columns].fill(1.0);
@@ -154,7 +140,6 @@ impl Program {
                 mid += multiplier * cut.mid;
                 radius += multiplier.abs() * cut.radius;
                 size += 2.0 * multiplier.abs() * cut.norm;
-                self.row_influence[cut.row] += multiplier.abs() * cut.radius;
             }
         }
 
@@ -167,11 +152,8 @@ impl Program {
                 let coefficients = D::load(&self.coefficients[start + first..][..D::WIDTH]);
                 residual = coefficients.mul_add(D::splat(factor), residual);
             }
-            let looseness = residual.abs() * vector(&self.radii, index);
             mids = residual.mul_add(vector(&self.mids, index), mids);
-            radii = radii + looseness;
-            let influence = looseness + vector(&self.column_influence, index);
-            set_vector(&mut self.column_influence, index, influence);
+            radii = residual.abs().mul_add(vector(&self.radii, index), radii);
         }
         effort.add(40 + self.terms.len() * (4 + self.columns / D::WIDTH));
 

@@ -97,7 +97,7 @@ impl<D: Doubles> Search<'_, '_, D> {
         Ok(())
     }
 
-    /// Bounds a basic target by its row alone. In the first basis, that is a step of Newton's method.
+    /// Bounds a basic target by its row alone. In the first basis, that is a Newton step.
     #[inline(always)]
     fn bound_by_row(&mut self, target: usize) -> Result<(), Infeasible> {
         let Some(row) = self.tableau.row_of(target) else { return Ok(()) };

@@ -45,7 +45,7 @@ impl Elimination {
         reduced.clear();
         reduced.extend_from_slice(rhs);
         for &(row, entry) in &factors.set_aside {
-            reduced[row] = reduced[row] - entry.value * unknowns[order.unknowns[entry.step]];
+            reduced[row] -= entry.value * unknowns[order.unknowns[entry.step]];
         }
         for &Subtraction { target, source, factor } in &factors.subtractions {
             reduced[target] = reduced[target] - factor * reduced[source];

@@ -19,11 +19,11 @@ const SWEEP_AGAIN: f64 = 0.8;
 /// finds one for matrices closer to singular.
 const HEADROOM: f64 = 1.2;
 
-/// The sweeps spent looking for a bound before the matrix is taken to be too wide.
-const MOST_BOUNDING_SWEEPS: usize = 12;
-
 /// Costly sweeps are made only if they promise to leave less than this share of the widest unknown.
 const PROMISING: f64 = 0.25;
+
+/// Beyond this many unknowns the share falls in proportion, as a sweep's cost for each one rises.
+const PROMISING_UP_TO: f64 = 500.0;
 
 /// The work of narrowing one vector of unknowns, apart from computing its rows.
 const BLOCK_WORK: usize = 40;
@@ -40,6 +40,8 @@ pub(super) struct Block<D> {
 pub(super) trait Preconditioner<D: Doubles> {
     /// The most sweeps that one narrowing is worth.
     const MOST_SWEEPS: usize;
+    /// The sweeps spent looking for a bound before the matrix is taken to be too wide.
+    const MOST_BOUNDING_SWEEPS: usize;
 
     /// The unknown that each row is solved for, if any. Every unknown has exactly one row. The
     /// length is a whole number of blocks.
@@ -110,16 +112,16 @@ impl GaussSeidel {
     /// every row. Then the preconditioned matrix is an H-matrix, so it and its factors have full
     /// rank, and `|x| ≤ v` (Neumaier, *Interval Methods for Systems of Equations*, 1990).
     #[inline(always)]
-    pub fn bound<D: Doubles>(
+    pub fn bound<D: Doubles, P: Preconditioner<D>>(
         &mut self,
-        rows: &mut impl Preconditioner<D>,
+        rows: &mut P,
         unknowns: &mut [Interval],
         effort: &mut Effort,
     ) -> bool {
         self.reach.clear();
         self.reach.resize(unknowns.len(), 0.0);
         self.largest = 0.0;
-        for _ in 0..MOST_BOUNDING_SWEEPS {
+        for _ in 0..P::MOST_BOUNDING_SWEEPS {
             let mut holds = true;
             for block in 0..rows.unknowns().len() / D::WIDTH {
                 let Equations { diagonal, rest, finite } = self.equations(rows, block, effort);
@@ -168,7 +170,8 @@ impl GaussSeidel {
         self.measure(unknowns);
         let Equations { diagonal, rest, .. } = self.equations(rows, row / D::WIDTH, effort);
         let lane = row % D::WIDTH;
-        (rest.hi - rest.lo).to_array()[lane] < PROMISING * widest * diagonal.lo.to_array()[lane]
+        let share = PROMISING * (PROMISING_UP_TO / unknowns.len() as f64).min(1.0);
+        (rest.hi - rest.lo).to_array()[lane] < share * widest * diagonal.lo.to_array()[lane]
     }
 
     #[inline(always)]

@@ -100,6 +100,7 @@ impl OnDemand<'_> {
 
 impl<D: Doubles> Preconditioner<D> for OnDemand<'_> {
     const MOST_SWEEPS: usize = 1;
+    const MOST_BOUNDING_SWEEPS: usize = 5;
 
     #[inline(always)]
     fn unknowns(&self) -> &[Option<usize>] {

@@ -168,6 +168,7 @@ pub(super) struct Stored<'a> {
 
 impl<D: Doubles> Preconditioner<D> for Stored<'_> {
     const MOST_SWEEPS: usize = 6;
+    const MOST_BOUNDING_SWEEPS: usize = 12;
 
     #[inline(always)]
     fn unknowns(&self) -> &[Option<usize>] {

@@ -127,11 +127,8 @@ fn a_shared_column_cancels() {
         (vec![0.0, 1.0, 0.0, 0.0], Interval::new(-0.0625, 0.0625)),
     ];
     for arithmetic in Arithmetic::available() {
-        let mut polytope = polytope_of(arithmetic, &rows);
-        let u = hull(&mut polytope, 2).unwrap()[0];
+        let u = hull(&mut polytope_of(arithmetic, &rows), 2).unwrap()[0];
         assert!(Interval::new(0.0625, 0.4375).is_subset(u) && u.width() < 0.376, "{u}");
-        assert!(polytope.column_influence()[3] > 0.1 && polytope.row_influence()[2] > 0.06);
-        assert_eq!(polytope.row_influence()[0], 0.0);
     }
 }
 
@@ -164,4 +161,18 @@ fn a_cancelled_hull_changes_nothing() {
     let mut targets = [unit()];
     let feasibility = polytope.hull(&mut targets, &mut Effort::new().with_cancel(&|| true));
     assert_eq!((feasibility, targets), (Feasibility::Possible, [unit()]));
+}
+
+#[test]
+fn a_large_polytope_that_touches_every_face_is_given_up() {
+    let random = &mut Random::new(1);
+    let mut row = || ((0..400).map(|_| random.signed()).collect(), Interval::new(-0.1, 0.1));
+    let rows: Vec<_> = (0..100).map(|_| row()).collect();
+    let work_for = |targets| {
+        let (mut hull, mut effort) = (vec![unit(); targets], Effort::new());
+        let _ = polytope_of(Arithmetic::best(), &rows).hull(&mut hull, &mut effort);
+        assert_eq!(hull, vec![unit(); targets]);
+        effort.work()
+    };
+    assert!(work_for(100) < 4 * work_for(2));
 }
