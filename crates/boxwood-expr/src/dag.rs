@@ -45,6 +45,12 @@ impl Dag {
         Self::default()
     }
 
+    pub(crate) fn with_capacity(nodes: usize) -> Self {
+        let (facts, nodes) =
+            (Vec::with_capacity(nodes), IndexSet::with_capacity_and_hasher(nodes, FxBuildHasher));
+        Self { nodes, facts, next_uncertain: 0 }
+    }
+
     /// The number of nodes.
     pub fn len(&self) -> usize {
         self.nodes.len()

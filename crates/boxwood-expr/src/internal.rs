@@ -8,6 +8,11 @@ pub fn normalise(model: &Model, how: Normalisation) -> Model {
     model.normalised(how)
 }
 
+/// An empty graph with room for this many nodes.
+pub fn dag_with_capacity(nodes: usize) -> Dag {
+    Dag::with_capacity(nodes)
+}
+
 /// A sum of exactly these terms: one that is itself a sum stays a node of its own.
 pub fn nested_sum(dag: &mut Dag, constant: Rational, terms: Vec<(Rational, NodeId)>) -> NodeId {
     dag.flat_sum(constant, terms)

@@ -130,7 +130,7 @@ impl Model {
 
     /// A model with the same variables and no constraint.
     pub fn without_constraints(&self) -> Model {
-        let mut dag = Dag::new();
+        let mut dag = Dag::with_capacity(self.dag.len());
         for index in 0..self.variables.len() {
             dag.variable(VarId::from_index(index));
         }

@@ -25,7 +25,7 @@ fn a_double_is_not_a_decimal() {
 #[test]
 fn a_constant_that_is_no_number_is_defined_nowhere() {
     let (mut model, x, ..) = space();
-    for term in [x + f64::NAN, x * f64::INFINITY, x / 0, 0 * (x + Interval::EMPTY)] {
+    for term in [x + f64::NAN, x * f64::INFINITY, x / 0, 0.0 * (x + Interval::EMPTY)] {
         let node = model.intern(term);
         assert!(model.dag().evaluate(node, &model.domain()).is_empty());
     }

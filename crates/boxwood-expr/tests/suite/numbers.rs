@@ -82,3 +82,22 @@ fn huge_constants_stay_symbolic() {
     let minus_one = dag.number(-1);
     assert_eq!(dag.power(minus_one, i32::MAX), minus_one);
 }
+
+#[test]
+fn arithmetic_is_exact_across_the_size_of_a_word() {
+    let parts = [0, 1, -1, 6, -35, 1 << 31, 3_037_000_500, 1 << 62, i64::MAX, i64::MIN];
+    let numbers: Vec<Rational> = parts
+        .iter()
+        .flat_map(|&p| parts.iter().filter_map(move |&q| Rational::new(p, q)))
+        .collect();
+    // Scaled by this, every operation takes the multiple-precision path.
+    let huge = exact("1e40");
+    for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+        let (big_a, big_b) = (a * &huge, b * &huge);
+        assert_eq!(Some(a + b), (&big_a + &big_b).checked_div(&huge));
+        assert_eq!(a - b, a + &-b);
+        assert_eq!(Some(a * b), (&big_a * b).checked_div(&huge));
+        assert_eq!(a.checked_div(b), big_a.checked_div(&big_b));
+        assert_eq!(a.cmp(b), big_a.cmp(&big_b));
+    }
+}

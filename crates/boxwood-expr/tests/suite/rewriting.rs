@@ -16,7 +16,7 @@ fn canonical_form() {
         (x + y - x).sin() + y.sin(),
         x.ln() - x.ln(),
         x / x + y.powi(3) / y,
-        0 * x.sqrt() + 0 * y.exp() + z.ln().powi(0),
+        0.0 * x.sqrt() + 0.0 * y.exp() + z.ln().powi(0),
         x - x,
     ] {
         model.add(term.eq(0));
@@ -35,7 +35,7 @@ fn rewrites_keep_undefined_points_undefined() {
         x.sqr() / x,
         x.recip().recip(),
         x.powi(-2) * x.sqr() * y,
-        0 * (x - 1).sqrt(),
+        0.0 * (x - 1).sqrt(),
         x.ln().powi(0),
         (x - 1).pow(2),
         x.pow(0),
@@ -57,9 +57,25 @@ fn rewrites_keep_undefined_points_undefined() {
 /// Terms that are smooth around x = 0.4, y = 0.7, and between them use every operation.
 fn smooth_terms(x: Var, y: Var) -> Vec<Term> {
     let unary = [
-        Term::sqrt, Term::exp, Term::ln, Term::sin, Term::cos, Term::tan, Term::asin, Term::acos,
-        Term::atan, Term::sinh, Term::cosh, Term::tanh, Term::asinh, Term::atanh, Term::abs,
-        Term::sign, Term::floor, Term::ceil, Term::recip,
+        Term::sqrt,
+        Term::exp,
+        Term::ln,
+        Term::sin,
+        Term::cos,
+        Term::tan,
+        Term::asin,
+        Term::acos,
+        Term::atan,
+        Term::sinh,
+        Term::cosh,
+        Term::tanh,
+        Term::asinh,
+        Term::atanh,
+        Term::abs,
+        Term::sign,
+        Term::floor,
+        Term::ceil,
+        Term::recip,
     ];
     let mut terms: Vec<Term> = unary.iter().map(|function| function(&(x * y))).collect();
     terms.extend([(x + 2).acosh(), x.powi(5) * x * y, x.pow(y), y.pow(x), x.atan2(y), y.atan2(x)]);
@@ -91,7 +107,8 @@ fn derivatives() {
     }
     let text = constraints(&model.canonical());
     let lines: Vec<&str> = text.lines().collect();
-    let pairs: Vec<String> = lines.chunks(2).map(|pair| format!("{:22}{}", pair[0], pair[1])).collect();
+    let pairs: Vec<String> =
+        lines.chunks(2).map(|pair| format!("{:22}{}", pair[0], pair[1])).collect();
     assert_snapshot!(pairs.join("\n"));
 }
 
