@@ -33,8 +33,8 @@ pub(crate) fn prepare(
         system = simplify::simplify(&system);
     }
     let mut groups = Groups::new(&system);
-    merge(&mut groups, Matching::Proportional, budget)?;
-    Ok(groups.rebuild(&system))
+    let has_shared = merge(&mut groups, Matching::Proportional, budget)?;
+    Ok(if has_shared || groups.has_twins() { groups.rebuild(&system) } else { system })
 }
 
 /// Whether a node that several equations use repays an equation of its own.
@@ -44,6 +44,8 @@ pub(crate) fn pays(dag: &Dag, id: NodeId, ranges: &[Interval]) -> bool {
         Node::Unary(UnaryOp::Abs | UnaryOp::Sqrt, _) => is_useful(dag, id, ranges),
         // Even where it is monotonic, it costs more to evaluate again than to look up.
         Node::Unary(..) | Node::Binary(..) => true,
+        // A power costs less to evaluate again than to propagate. Its base may still be named.
+        Node::Power(_, 2..) => false,
         _ => is_useful(dag, id, ranges),
     }
 }

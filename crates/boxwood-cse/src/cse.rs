@@ -77,7 +77,7 @@ impl Cse {
         let mut groups = Groups::new(&system);
         match self.variant {
             Variant::Basic => share_prefixes(&mut groups),
-            Variant::NoConflicts => merge(&mut groups, Matching::Exact, &budget)?,
+            Variant::NoConflicts => _ = merge(&mut groups, Matching::Exact, &budget)?,
             _ => {
                 let inclusions = intersect(&mut groups, &mut budget)?;
                 integrate(&mut groups, inclusions, &mut budget)?;

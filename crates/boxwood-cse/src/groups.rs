@@ -85,6 +85,11 @@ impl Groups {
         groups
     }
 
+    /// Whether two nodes have one group, as `x + y` and `x + y + 1` do.
+    pub(crate) fn has_twins(&self) -> bool {
+        self.owners.len() > self.owners.values().map(|owner| owner.group + 1).max().unwrap_or(0)
+    }
+
     pub(crate) fn add(&mut self, kind: Kind, terms: Vec<Term>) -> GroupId {
         self.list.push(Group { kind, terms, other_forms: Vec::new() });
         self.list.len() - 1

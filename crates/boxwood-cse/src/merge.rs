@@ -20,6 +20,10 @@ const PROPORTIONAL_HOLDERS: usize = 12;
 /// become one holder, so only an operand that very many groups have on its own reaches the limit.
 const EXACT_HOLDERS: usize = 128;
 
+/// Under [`Matching::Proportional`], the least share of the shorter of two sums that is taken out.
+/// A lower one cuts the rows of a band into fragments, which cost more revisions than they save.
+const MIN_SHARE: f64 = 0.65;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Matching {
     /// Shared terms have equal coefficients.
@@ -29,18 +33,22 @@ pub(crate) enum Matching {
 }
 
 /// Takes the groups in turn, and shares with the earlier ones, the largest intersection first.
+/// Tells whether anything was shared.
 pub(crate) fn merge(
     groups: &mut Groups,
     matching: Matching,
     budget: &Budget,
-) -> Result<(), CseError> {
+) -> Result<bool, CseError> {
     let count = groups.list.len();
     let mut merger = Merger { groups, matching, holders: FxHashMap::default() };
+    let mut has_shared = false;
     for id in 0..count {
+        let length = merger.groups.list[id].terms.len();
         merger.absorb(id);
+        has_shared |= merger.groups.list[id].terms.len() < length;
         budget.check_cancelled()?;
     }
-    Ok(())
+    Ok(has_shared)
 }
 
 struct Merger<'a> {
@@ -81,6 +89,11 @@ impl Merger<'_> {
             operands.retain(|&o| terms.contains_key(&o) && other.coefficient(o).is_some());
             if operands.len() < length {
                 matches.queue.extend((operands.len() > 1).then_some((operands.len(), partner)));
+                continue;
+            }
+            let shorter = terms.len().min(other.terms.len());
+            let is_fragment = (length as f64) < MIN_SHARE * shorter as f64;
+            if is_fragment && self.matching == Matching::Proportional && kind == Kind::Sum {
                 continue;
             }
             let mut shared = std::mem::take(operands);

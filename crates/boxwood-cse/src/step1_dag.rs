@@ -3,7 +3,9 @@
 //! Hash-consing makes equal subtrees one node, so a common subexpression is a node with several
 //! parents.
 
-use boxwood_expr::internal::{Normalisation, nested_product, nested_sum, normalise, rebuild};
+use boxwood_expr::internal::{
+    Normalisation, dag_with_capacity, nested_product, nested_sum, normalise, rebuild,
+};
 use boxwood_expr::{Dag, Interval, Model, Node, NodeId, Relation};
 
 /// The system as it passes from step to step.
@@ -50,7 +52,7 @@ impl System {
 
     /// The system with each node replaced, children first, by what `image` builds in a new graph.
     pub(crate) fn map(&self, mut image: impl FnMut(&mut Dag, NodeId, &Images) -> NodeId) -> Self {
-        let mut dag = Dag::new();
+        let mut dag = dag_with_capacity(self.dag.len());
         let mut images = Images::new(&self.dag);
         for id in self.order() {
             images.set(id, image(&mut dag, id, &images));

@@ -102,6 +102,10 @@ fn share_in(groups: &mut Groups, seed: GroupId, family: &[GroupId], holders: &Ho
 
 /// The terms of `group − scale × shared`, if few of the shared ones are among them.
 fn remainder(group: &Group, scale: &Rational, shared: &[Term]) -> Option<Vec<Term>> {
+    // The shared sum is built with its first member, so all its terms must precede each member.
+    if shared.last()?.0 > group.terms.last()?.0 {
+        return None;
+    }
     let mut terms = Vec::new();
     for (operand, coefficient) in shared {
         let expected = scale.checked_mul(coefficient)?;

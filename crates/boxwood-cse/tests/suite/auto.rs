@@ -30,3 +30,15 @@ fn rewrites() {
     }
     assert_snapshot!(text.trim_end());
 }
+
+#[test]
+fn a_sum_that_precedes_a_term_of_the_large_sum_is_left_out_of_it() {
+    let (mut model, [a, b, c, d, e]) = space(["a", "b", "c", "d", "e"]);
+    let squares = a.sqr() + b.sqr() + c.sqr() + d.sqr();
+    model.add(squares.eq(4));
+    for x in [a, b, c, d] {
+        model.add((&squares + e.sqr() + x).eq(6));
+    }
+    let text = constraints(rewrite(&model, Variant::Auto).model());
+    assert!(text.contains("v1 = a^2 + b^2 + c^2 + d^2;"), "{text}");
+}

@@ -57,7 +57,7 @@ fn trigonometric(size: usize) -> Model {
 fn each_variant_on_each_family() {
     for (name, model) in [
         ("brown", brown(5)),
-        ("yamamura", yamamura(4)),
+        ("yamamura", yamamura(5)),
         ("broyden_banded", broyden_banded(5)),
         ("more_cosnard", more_cosnard(5)),
         ("trigonometric", trigonometric(5)),

@@ -74,7 +74,8 @@ fn the_starred_rows_need_one_auxiliary() {
 
 #[test]
 fn monotonic_continuous_functions_are_useless() {
-    let functions: [(fn(&Term) -> Term, usize); 8] = [
+    type Function = fn(&Term) -> Term;
+    let functions: [(Function, usize); 8] = [
         (Term::exp, 0),
         (|x| x.powi(3), 0),
         (|x| (x + 11).sqr(), 0),

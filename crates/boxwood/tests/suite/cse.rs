@@ -10,10 +10,10 @@ use random::{Random, VARIABLES};
 
 const VARIANTS: [Variant; 4] = [Variant::Basic, Variant::NoConflicts, Variant::Full, Variant::Auto];
 
-fn all_rewrites(model: &Model) -> impl Iterator<Item = (Cse, Rewritten)> {
-    let settings =
-        VARIANTS.into_iter().flat_map(|v| [false, true].map(|keep| Cse::new(v).keep_form(keep)));
-    settings.map(|cse| (cse.clone(), cse.rewrite(model).unwrap()))
+fn all_rewrites(model: &Model) -> impl Iterator<Item = (Variant, Rewritten)> {
+    let rewrite =
+        move |variant, keep| (variant, Cse::new(variant).keep_form(keep).rewrite(model).unwrap());
+    VARIANTS.into_iter().flat_map(move |variant| [false, true].map(|keep| rewrite(variant, keep)))
 }
 
 /// An expression's value at a point, and whether it is surely defined there. Each interval constant
@@ -33,10 +33,9 @@ fn evaluate(model: &Model, root: NodeId, point: &[Interval]) -> (Interval, bool)
 }
 
 /// Extends a point by the auxiliaries' values, and tells whether they are all surely defined.
-fn lift(rewritten: &Rewritten, point: &[Interval]) -> (Vec<Interval>, bool) {
-    let model = rewritten.model();
+fn lift(model: &Model, first_definition: usize, point: &[Interval]) -> (Vec<Interval>, bool) {
     let (mut lifted, mut is_defined) = (point.to_vec(), true);
-    for constraint in &model.constraints()[VARIABLES..] {
+    for constraint in &model.constraints()[first_definition..] {
         // The first equation on an auxiliary is `v − f = 0`, which at v = 0 is worth −f.
         if model.variables_of(constraint.expr()).last().is_some_and(|v| v.index() == lifted.len()) {
             let at_zero = [&lifted[..], &[Interval::ZERO]].concat();
@@ -73,15 +72,17 @@ fn a_point_solves_the_new_system_exactly_if_it_solves_the_old() {
         let mut random = Random(seed);
         let (mut model, terms) = random.system();
         terms.iter().for_each(|term| model.add(term.eq(1)));
-        for (cse, rewritten) in all_rewrites(&model) {
+        for (variant, rewritten) in all_rewrites(&model) {
             let (new, point) = (rewritten.model(), random.point());
             let values = |model: &Model, point: &[Interval]| -> Vec<(Interval, bool)> {
                 model.constraints().iter().map(|c| evaluate(model, c.expr(), point)).collect()
             };
-            let (lifted, lifts) = lift(&rewritten, &point);
+            // Auto's differences hold at solutions only, which the next test covers.
+            let differences = if variant == Variant::Auto { rewritten.redundant() } else { 0 };
+            let (lifted, lifts) = lift(new, VARIABLES + differences, &point);
             assert_eq!(lifted.len(), new.variables().len());
             let (before, after) = (values(&model, &point), values(new, &lifted));
-            let context = format!("seed {seed}, {cse:?}, at {point:?}\n{model}\n{new}");
+            let context = format!("seed {seed}, {variant:?}, at {point:?}\n{model}\n{new}");
 
             if before.iter().any(|value| value.0.is_empty()) {
                 assert!(!(lifts && after.iter().all(|value| value.1)), "now defined: {context}");
@@ -90,9 +91,6 @@ fn a_point_solves_the_new_system_exactly_if_it_solves_the_old() {
                 let meet = |a: Interval, b: Interval| !a.intersect(b).is_empty();
                 assert!(before.iter().zip(&after).all(|(a, b)| meet(a.0, b.0)), "{context}");
                 assert!(lifted.iter().zip(new.domain()).all(|(a, b)| meet(*a, b)), "{context}");
-                // Auto's differences hold at solutions only, which the next test covers.
-                let differences =
-                    if format!("{cse:?}").contains("Auto") { rewritten.redundant() } else { 0 };
                 let identities = &after[VARIABLES + differences..];
                 assert!(identities.iter().all(|value| value.0.contains(0.0)), "{context}");
                 defined += 1;
@@ -143,11 +141,14 @@ fn proposition_1_hc4_is_no_weaker_on_the_new_system() {
         let model = model.canonical();
         let before = fixpoint(&model, model.domain()).expect("there is a solution");
         for variant in [Variant::Basic, Variant::NoConflicts, Variant::Full] {
-            let new = Cse::new(variant).keep_form(true).rewrite(&model).unwrap().into_model();
-            let after = fixpoint(&new, new.domain()).expect("there is a solution");
+            let rewritten = Cse::new(variant).keep_form(true).rewrite(&model).unwrap().into_model();
+            let after = fixpoint(&rewritten, rewritten.domain()).expect("there is a solution");
             for (old, new) in before.iter().zip(&after) {
                 let slack = *old + Interval::new(-ROUNDING, ROUNDING);
-                assert!(new.is_subset(slack), "seed {seed}, {variant:?}: {new} against {old}");
+                assert!(
+                    new.is_subset(slack),
+                    "seed {seed}, {variant:?}: {new} against {old}\n{model}\n{rewritten}"
+                );
                 stronger += usize::from(new.width() < old.width() - ROUNDING);
             }
         }
@@ -177,13 +178,13 @@ fn a_printed_model_keeps_its_domains_and_its_solution() {
     for seed in 0..100 {
         let mut random = Random(seed);
         let Some((model, point)) = planted(&mut random) else { continue };
-        for (cse, rewritten) in all_rewrites(&model) {
+        for (variant, rewritten) in all_rewrites(&model) {
             let text = rewritten.model().to_string();
             let read = boxwood::format::read(text.as_bytes(), "rewritten").unwrap().into_model();
-            assert_eq!(read.domain(), rewritten.model().domain(), "seed {seed}, {cse:?}");
+            assert_eq!(read.domain(), rewritten.model().domain(), "seed {seed}, {variant:?}");
             let mut bounds = read.domain();
             bounds[..VARIABLES].copy_from_slice(&point);
-            assert!(fixpoint(&read, bounds).is_some(), "seed {seed}, {cse:?}\n{text}");
+            assert!(fixpoint(&read, bounds).is_some(), "seed {seed}, {variant:?}\n{text}");
         }
     }
 }
