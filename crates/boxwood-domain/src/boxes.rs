@@ -77,8 +77,8 @@ impl Boxes {
     }
 
     /// Gives every box further sides, which start at `ranges`. The contractor sees them after the
-    /// model's variables, and they keep what it gains down the search tree. They are never bisected,
-    /// measured or reported.
+    /// model's variables, and they keep what it gains down the search tree. They are never
+    /// bisected, measured or reported.
     #[must_use]
     pub fn auxiliaries(mut self, ranges: &[Interval]) -> Self {
         self.auxiliaries = ranges.to_vec();

@@ -10,15 +10,15 @@ use crate::Diagonal;
 /// l'exemple des octogones*, 2011).
 ///
 /// A value of the implementing type is the machinery: compiled constraints and scratch space. The
-/// search clones it once for each thread. The shapes themselves are its [`Element`](Self::Element)s,
-/// which move freely between clones.
+/// search clones it once for each thread. The shapes themselves are its
+/// [`Element`](Self::Element)s, which move freely between clones.
 ///
 /// # Laws
 ///
 /// The solver's guarantees rest on these.
 ///
-/// 1. No operation loses a solution: [`contract`](Self::contract) keeps them all, and the parts made
-///    by [`split`](Self::split) and [`peel`](Self::peel) cover them all.
+/// 1. No operation loses a solution: [`contract`](Self::contract) keeps them all, and the parts
+///    made by [`split`](Self::split) and [`peel`](Self::peel) cover them all.
 /// 2. An element lies within its [`bounds`](Self::bounds) and its [`diagonals`](Self::diagonals).
 ///    That outline is what a report shows of it.
 /// 3. [`holds_only_solutions`](Self::holds_only_solutions) and [`prove`](Self::prove) claim only
@@ -120,7 +120,8 @@ pub trait AbstractDomain: Clone + Send {
     /// [`Outcome::Empty`] the element's value means nothing.
     fn contract(&mut self, element: &mut Self::Element, context: &mut Context) -> Outcome;
 
-    /// The size of an element. One that is no larger than the solver's precision is not split again.
+    /// The size of an element. One that is no larger than the solver's precision is not split
+    /// again.
     fn precision(&self, element: &Self::Element) -> f64;
 
     /// Appends to `parts` smaller elements that together cover this one, or nothing if it cannot be

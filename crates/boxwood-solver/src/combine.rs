@@ -10,8 +10,8 @@ use crate::options::Options;
 use crate::problem::Problem;
 use crate::{Diagnosis, Kind, Piece};
 
-/// The most pending pieces with which to describe what is left. Beyond that, one box covers the rest:
-/// a coarser answer, but its size does not grow with the square of the number of blocks.
+/// The most pending pieces with which to describe what is left. Beyond that, one box covers the
+/// rest: a coarser answer, but its size does not grow with the square of the number of blocks.
 const MAX_PENDING: usize = 256;
 
 /// The pieces of one block.
@@ -52,8 +52,8 @@ struct Product<'p> {
 }
 
 impl Product<'_> {
-    /// The products of settled pieces, counted like an odometer. Those beyond `limit` are covered by
-    /// pending pieces.
+    /// The products of settled pieces, counted like an odometer. Those beyond `limit` are covered
+    /// by pending pieces.
     fn settled(&self, limit: usize) -> Vec<Piece> {
         let mut pieces = Vec::new();
         if self.factors.iter().any(|factor| factor.settled.is_empty()) {
@@ -65,7 +65,8 @@ impl Product<'_> {
             let has_more = |&block: &usize| digits[block] + 1 < self.factors[block].settled.len();
             let Some(last) = (0..digits.len()).rfind(has_more) else { return pieces };
             if pieces.len() >= limit {
-                // What is left agrees with the last product up to some block, and comes later there.
+                // What is left agrees with the last product up to some block, and comes later
+                // there.
                 for (count, block) in (0..digits.len()).filter(has_more).enumerate() {
                     let is_last = count + 1 == MAX_PENDING;
                     let later =

@@ -115,8 +115,8 @@ impl Problem {
     }
 }
 
-/// Drops repeated constraints and equations that read 0 = 0. They change no solution, but would make
-/// a square system look overdetermined, and so stand in the way of its proofs.
+/// Drops repeated constraints and equations that read 0 = 0. They change no solution, but would
+/// make a square system look overdetermined, and so stand in the way of its proofs.
 fn without_idle_constraints(model: Model, variables: &[VarId]) -> Model {
     let constraints = model.constraints();
     let mut seen = HashSet::with_capacity(constraints.len());

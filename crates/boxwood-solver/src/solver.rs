@@ -83,7 +83,8 @@ impl<'m> Solver<'m> {
         self
     }
 
-    /// The most threads to use; by default, one for each core. With one, node counts repeat exactly.
+    /// The most threads to use; by default, one for each core. With one, node counts repeat
+    /// exactly.
     pub fn threads(mut self, threads: usize) -> Self {
         self.options.threads = Some(threads);
         self
@@ -183,8 +184,8 @@ impl<'m> Solver<'m> {
         self
     }
 
-    /// Goes on from a checkpoint of the same model and domain. Other settings may differ. The limits
-    /// on time and nodes start afresh, while the count of nodes in the report goes on.
+    /// Goes on from a checkpoint of the same model and domain. Other settings may differ. The
+    /// limits on time and nodes start afresh, while the count of nodes in the report goes on.
     pub fn resume(mut self, path: impl Into<PathBuf>) -> Self {
         self.options.resume = Some(path.into());
         self

@@ -60,9 +60,9 @@ impl<'a> Judge<'a> {
 
     /// Interval Newton's verdict on the equations in a box.
     ///
-    /// The last bits of an enclosure depend on the box that its proof started from, and that depends
-    /// on the strategy and on the timing of threads. So the proof that counts starts from the cell of
-    /// a fixed grid in which the root lies, and reports can be compared byte for byte.
+    /// The last bits of an enclosure depend on the box that its proof started from, and that
+    /// depends on the strategy and on the timing of threads. So the proof that counts starts from
+    /// the cell of a fixed grid in which the root lies, and reports can be compared byte for byte.
     pub fn prove(&mut self, bounds: &[Interval], context: &mut Context) -> Verdict {
         if !(self.problem.is_square && self.problem.is_real) {
             return Verdict::Undecided;
@@ -155,7 +155,8 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// The cell of the grid that contains a box, if one does. Round numbers lie at the centres of cells.
+/// The cell of the grid that contains a box, if one does. Round numbers lie at the centres of
+/// cells.
 fn cell(bounds: &[Interval]) -> Option<Vec<Interval>> {
     const HALF: u64 = 1 << (CELL_BITS - 1);
     let side_of_cell = |&side: &Interval| {

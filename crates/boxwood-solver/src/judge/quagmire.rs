@@ -15,8 +15,8 @@ use crate::problem::Problem;
 const SAMPLES: usize = 8;
 
 /// A box on which the equations look like zero is given up once its sides are this narrow, relative
-/// to their magnitude or to 1. A wider one could hide something between the samples; with a narrower
-/// one, a root of high multiplicity takes more boxes.
+/// to their magnitude or to 1. A wider one could hide something between the samples; with a
+/// narrower one, a root of high multiplicity takes more boxes.
 const FLAT_WIDTH: f64 = 1e-4;
 
 /// A variable this narrow, relative to its magnitude or to 1, may simply have converged.

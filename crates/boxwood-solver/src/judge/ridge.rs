@@ -11,8 +11,8 @@ const RIDGE_LENGTH: usize = 32;
 /// The boxes grow no wider than this, so that each keeps to one order of magnitude.
 const MAX_WIDTH: f64 = 1.0;
 
-/// A run of neighbouring undecided boxes. The longer it goes on, the larger the boxes that are given
-/// up on it.
+/// A run of neighbouring undecided boxes. The longer it goes on, the larger the boxes that are
+/// given up on it.
 pub(super) struct Ridge {
     last: Vec<Interval>,
     length: usize,

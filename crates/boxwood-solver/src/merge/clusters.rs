@@ -8,8 +8,9 @@ use super::groups::{groups, hull};
 use crate::judge::{Diagnoser, FAR_OUT};
 use crate::{Diagnosis, Kind, Piece};
 
-/// Rounding breaks the undecided zone around a multiple root into fragments. A fragment reaches this
-/// many times its own width to join others. More could join two singular points that are close.
+/// Rounding breaks the undecided zone around a multiple root into fragments. A fragment reaches
+/// this many times its own width to join others. More could join two singular points that are
+/// close.
 const FRAGMENT_REACH: f64 = 4.0;
 
 /// It never reaches further than this, relative to its magnitude or to 1.
@@ -21,7 +22,8 @@ const POINT_WIDTH: f64 = 1e-2;
 /// Or if it is at most this many times as wide as the precision.
 const POINT_PRECISIONS: f64 = 16.0;
 
-/// A cluster of this many pieces that was still growing when the search stopped is probably a curve.
+/// A cluster of this many pieces that was still growing when the search stopped is probably a
+/// curve.
 const CURVE_PIECES: usize = 256;
 
 /// The most clusters to diagnose. Each costs an evaluation of the model, and nobody reads more.
@@ -48,7 +50,8 @@ impl Cluster {
         self.hull.iter().all(|side| side.width() <= limit(side).max(POINT_PRECISIONS * precision))
     }
 
-    /// Whether the hull says about as much as the pieces: it is a segment, or is thin along an axis.
+    /// Whether the hull says about as much as the pieces: it is a segment, or is thin along an
+    /// axis.
     fn is_thin(&self) -> bool {
         let is_thin_along = |(axis, side): (usize, &Interval)| {
             self.pieces.iter().any(|piece| side.width() <= 4.0 * piece.bounds[axis].width())

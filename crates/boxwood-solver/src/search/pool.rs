@@ -1,7 +1,7 @@
 //! Work stealing: a thread that runs dry takes half the open nodes of one that has not.
 //!
-//! The thief asks, and the owner hands the nodes over after its current batch. So a frontier is only
-//! ever touched by its owner, and a busy thread pays one relaxed load for each batch.
+//! The thief asks, and the owner hands the nodes over after its current batch. So a frontier is
+//! only ever touched by its owner, and a busy thread pays one relaxed load for each batch.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};

@@ -188,7 +188,8 @@ impl<'a, D: AbstractDomain> Worker<'a, D> {
         }
     }
 
-    /// Contractors treat a strict inequality as a weak one, and so keep boxes where it is just false.
+    /// Contractors treat a strict inequality as a weak one, and so keep boxes where it is just
+    /// false.
     fn drop_refuted(&mut self, batch: &mut Batch<D::Element>) {
         let boxes: Vec<_> = batch.elements.iter().map(|e| self.domain.bounds(e)).collect();
         let outcomes = self.judge.refute(&boxes);

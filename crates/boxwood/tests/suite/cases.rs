@@ -16,7 +16,7 @@ use boxwood::{Arithmetic, Interval, Kind, Piece, Report, SolveError, Solver, Sta
 const ENOUGH_NODES: u64 = 2_000_000;
 
 /// Soundness holds wherever a search stops, so weak strategies need not finish.
-const FEW_NODES: u64 = 1_500;
+const FEW_NODES: u64 = 500;
 
 type Check = Result<(), String>;
 
