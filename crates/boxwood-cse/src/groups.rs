@@ -62,13 +62,15 @@ impl Groups {
         let mut groups = Self { list: Vec::new(), owners: FxHashMap::default() };
         let mut known: FxHashMap<(Kind, Vec<Term>), GroupId> = FxHashMap::default();
         for id in system.order() {
-            let (kind, all): (Kind, Vec<(Rational, NodeId)>) = match &dag[id] {
+            let (kind, mut all): (Kind, Vec<(Rational, NodeId)>) = match &dag[id] {
                 Node::Sum { terms, .. } if terms.len() > 1 => (Kind::Sum, terms.to_vec()),
                 Node::Product(all) => {
                     (Kind::Product, all.iter().map(|&f| (Rational::ONE, f)).collect())
                 }
                 _ => continue,
             };
+            // Of a repeated term, the plainest copy is the likeliest to be shared.
+            all.sort_by_key(|(coefficient, node)| (*node, coefficient.bits()));
             let (mut terms, mut rest): (Vec<Term>, Vec<Term>) = (Vec::new(), Vec::new());
             for (coefficient, node) in all {
                 let operand = Operand::Node(node);
