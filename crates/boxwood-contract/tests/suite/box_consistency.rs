@@ -41,10 +41,13 @@ fn run(contractor: &mut impl Contractor, mut bounds: Vec<Interval>) -> (Vec<Inte
 /// Whether no constraint refutes the slice at any bound that takes this share of its side.
 fn is_box_consistent(model: &Model, bounds: &[Interval], share: f64) -> bool {
     let centre: Vec<_> = bounds.iter().map(|side| Interval::point(side.mid())).collect();
+    // A change below the ratio wakes nothing, and nor does one to a side that has converged.
+    let unnoticed = |side: Interval| Interval::new(-1.0, 1.0) * (2e-4 * side.width() + 1e-13);
+    let last_revised: Vec<_> = bounds.iter().map(|&side| side + unnoticed(side)).collect();
     bounds.iter().enumerate().all(|(variable, side)| {
         let reach = share * side.width() + 1e-12;
         [side.lo(), side.hi()].into_iter().all(|bound| {
-            let mut slice = bounds.to_vec();
+            let mut slice = last_revised.clone();
             slice[variable] = side.intersect(Interval::new(bound - reach, bound + reach));
             model.constraints().iter().all(|constraint| {
                 let value = model.dag().evaluate(constraint.expr(), &slice);
