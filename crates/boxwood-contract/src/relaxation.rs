@@ -31,6 +31,11 @@ impl Relaxation {
     pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
         Self { program: Program::new(model, arithmetic), alone: Batch::default() }
     }
+
+    /// Whether the model is small enough. If not, contracting changes nothing.
+    pub fn applies(&self) -> bool {
+        self.program.is_some()
+    }
 }
 
 #[derive(Clone, Debug)]

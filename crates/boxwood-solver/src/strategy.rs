@@ -5,12 +5,12 @@
 //! original, and so touch only the leading sides.
 
 use boxwood_contract::{
-    Acid, AnyContractor, Bandit, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, Newton, Relaxation,
-    Transversal,
+    Acid, AnyContractor, Bandit, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, InitialWeights, Newton,
+    Relaxation, Transversal,
 };
 use boxwood_cse::Cse;
 use boxwood_expr::Model;
-use boxwood_interval::Interval;
+use boxwood_interval::{Arithmetic, Interval};
 
 use crate::options::Options;
 use crate::{Pruning, SolveError};
@@ -23,10 +23,34 @@ const RELAXATION_RATIO: f64 = 0.2;
 /// than on a whole box, because most of what a slice gains is lost again in the hull.
 const SHAVING_RATIO: f64 = 0.25;
 
+/// Box consistency goes on while a variable loses this share of its width. Smaller values follow slow
+/// convergence that Newton would finish sooner.
+const BOX_CONSISTENCY_RATIO: f64 = 0.1;
+
 /// A contractor, and the starting ranges of the auxiliaries that it expects after the variables.
 pub(crate) struct Strategy {
     pub contractor: AnyContractor,
     pub auxiliaries: Vec<Interval>,
+}
+
+/// HC4 on every box, and then whichever of the dearer contractors has been paying.
+fn default(
+    model: &Model,
+    hc4: Hc4,
+    newton: Option<Newton>,
+    arithmetic: Arithmetic,
+) -> AnyContractor {
+    let shaving = Acid::new(hc4.clone().ratio(SHAVING_RATIO), model);
+    let bandit = Bandit::new(model.variables().len()).arm(newton);
+    let relaxation = Relaxation::new(model, arithmetic);
+    let bandit = if relaxation.applies() {
+        bandit.arm(shaving).arm(relaxation.then(hc4.clone()).fixpoint(RELAXATION_RATIO))
+    } else {
+        // Beside the relaxation, box consistency does not repay its trials.
+        let rwa = Bc3Rwa::new(model, arithmetic, InitialWeights::Jacobian);
+        bandit.arm(rwa.ratio(BOX_CONSISTENCY_RATIO)).arm(shaving)
+    };
+    hc4.then(bandit).boxed()
 }
 
 pub(crate) fn compose(
@@ -41,15 +65,14 @@ pub(crate) fn compose(
     let hc4 = options.ratio.into_iter().fold(Hc4::new(extracted, arithmetic), Hc4::ratio);
     let newton = options.newton.then(|| Newton::new(model, arithmetic));
     let contractor = match options.pruning {
+        Pruning::Auto => default(model, hc4, newton, arithmetic),
         Pruning::Hc4 => hc4.then(newton).boxed(),
         Pruning::Cid => Cid::new(hc4, variables).then(newton).boxed(),
         Pruning::Acid => Acid::new(hc4, model).then(newton).boxed(),
-        Pruning::Bc3 => options
-            .ratio
-            .into_iter()
-            .fold(Bc3::new(extracted, arithmetic), Bc3::ratio)
-            .then(newton)
-            .boxed(),
+        Pruning::Bc3 => {
+            let bc3 = Bc3::new(extracted, arithmetic);
+            options.ratio.into_iter().fold(bc3, Bc3::ratio).then(newton).boxed()
+        }
         Pruning::Bc3Rwa(weights) => {
             let rwa = Bc3Rwa::new(extracted, arithmetic, weights);
             let rwa = options.ratio.into_iter().fold(rwa, Bc3Rwa::ratio);
@@ -60,15 +83,6 @@ pub(crate) fn compose(
                 if options.pruning == Pruning::Gh { Transversal::gh } else { Transversal::best1 };
             let transversal = new(model, arithmetic)?;
             options.ratio.into_iter().fold(transversal, Transversal::ratio).then(newton).boxed()
-        }
-        Pruning::Auto => {
-            let shaving = Acid::new(hc4.clone().ratio(SHAVING_RATIO), model);
-            let relaxation = Relaxation::new(model, arithmetic).then(hc4.clone());
-            let whatever_pays = Bandit::new(variables)
-                .arm(newton)
-                .arm(shaving)
-                .arm(relaxation.fixpoint(RELAXATION_RATIO));
-            hc4.then(whatever_pays).boxed()
         }
     };
     Ok(Strategy { contractor, auxiliaries: extracted.domain().split_off(variables) })

@@ -11,6 +11,10 @@ use crate::partials::partials;
 use crate::regularity::Regularity;
 use crate::system::{System, load};
 
+/// On a tape with more slots than this, memory costs more than arithmetic, so boxes that fit in four
+/// lanes are not given eight.
+const LARGE_TAPE: usize = 20_000;
+
 /// Encloses the values and the derivatives of a model's constraints over boxes.
 ///
 /// A box is one interval for each variable, in the model's order; anything after those is ignored.
@@ -82,7 +86,7 @@ impl Evaluator {
         values: &mut [Interval],
         regularity: &mut [Regularity],
     ) {
-        let arithmetic = self.arithmetic;
+        let arithmetic = self.arithmetic_for(boxes);
         dispatch(arithmetic, Pass { evaluator: self, boxes, values, entries: None, regularity });
     }
 
@@ -95,8 +99,16 @@ impl Evaluator {
         entries: &mut [Interval],
         regularity: &mut [Regularity],
     ) {
-        let (arithmetic, entries) = (self.arithmetic, Some(entries));
+        let (arithmetic, entries) = (self.arithmetic_for(boxes), Some(entries));
         dispatch(arithmetic, Pass { evaluator: self, boxes, values, entries, regularity });
+    }
+
+    fn arithmetic_for(&self, boxes: &[&[Interval]]) -> Arithmetic {
+        let is_wasteful = boxes.len() <= 4 && self.system.tape.slots() > LARGE_TAPE;
+        match self.arithmetic {
+            Arithmetic::Avx512 if is_wasteful => Arithmetic::Avx2,
+            chosen => chosen,
+        }
     }
 
     /// About how many nanoseconds one Jacobian takes. No part of the API.

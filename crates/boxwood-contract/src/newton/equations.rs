@@ -8,10 +8,6 @@ use boxwood_tape::{Evaluator, Regularity};
 
 use crate::{Context, Outcome};
 
-/// A proof has one box, and so fills one lane. Above this many nodes, the memory that wide lanes
-/// would waste matters more than their cheaper rounding, and the portable back end evaluates.
-const LARGE_MODEL: usize = 50_000;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
     /// Needs at least as many equations as variables.
@@ -72,13 +68,11 @@ impl Equations {
         if variables == 0 || rows < variables || (purpose == Purpose::Prove && rows > variables) {
             return None;
         }
-        let saves_memory = purpose == Purpose::Prove && model.dag().len() > LARGE_MODEL;
-        let lanes = if saves_memory { Arithmetic::Portable } else { arithmetic };
         let evaluator = if rows == constraints.len() {
-            Evaluator::new(model, lanes)
+            Evaluator::new(model, arithmetic)
         } else {
             let all: Vec<_> = (0..variables).map(VarId::from_index).collect();
-            Evaluator::new(&model.subsystem(&equations, &all), lanes)
+            Evaluator::new(&model.subsystem(&equations, &all), arithmetic)
         };
         let pattern = (0..rows).map(|row| evaluator.pattern(row).iter().map(|id| id.index()));
         Some(Self {

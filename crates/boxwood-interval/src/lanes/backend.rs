@@ -113,12 +113,6 @@ pub trait Kernel {
 /// Runs `kernel` on a back end, or on the portable one if that is not available.
 #[inline]
 pub fn dispatch<K: Kernel>(arithmetic: Arithmetic, kernel: K) -> K::Output {
-    // A development build may ask for one back end alone, which compiles several times faster.
-    #[cfg(target_arch = "x86_64")]
-    if const { option_env!("BOXWOOD_AVX512_ONLY").is_some() } {
-        assert!(Avx512::is_available(), "this development build needs AVX-512");
-        return enter::<Avx512, K>(kernel);
-    }
     match arithmetic {
         #[cfg(target_arch = "x86_64")]
         Arithmetic::Avx512 if Avx512::is_available() => enter::<Avx512, K>(kernel),
