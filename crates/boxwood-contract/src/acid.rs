@@ -43,7 +43,6 @@ pub struct Acid {
     position: usize,
     /// The sum of the useful counts in this learning phase.
     useful: usize,
-    alone: Batch,
 }
 
 impl Acid {
@@ -60,7 +59,6 @@ impl Acid {
             count: variables.div_ceil(2),
             position: 0,
             useful: 0,
-            alone: Batch::default(),
         }
     }
 
@@ -100,10 +98,7 @@ impl Acid {
 
 impl Contractor for Acid {
     fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
-        let mut alone = std::mem::take(&mut self.alone);
-        let outcome = contract_alone(bounds, &mut alone, |b| self.contract_batch(b, context));
-        self.alone = alone;
-        outcome
+        contract_alone(bounds, &mut Batch::default(), |batch| self.contract_batch(batch, context))
     }
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {

@@ -100,7 +100,6 @@ pub struct Bandit {
     sizes: Vec<Option<i64>>,
     rewards: Vec<(usize, f64)>,
     selection: Selection,
-    alone: Batch,
 }
 
 impl Bandit {
@@ -114,7 +113,6 @@ impl Bandit {
             sizes: Vec::new(),
             rewards: Vec::new(),
             selection: Selection::default(),
-            alone: Batch::default(),
         }
     }
 
@@ -185,10 +183,7 @@ impl Bandit {
 
 impl Contractor for Bandit {
     fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
-        let mut alone = std::mem::take(&mut self.alone);
-        let outcome = contract_alone(bounds, &mut alone, |b| self.contract_batch(b, context));
-        self.alone = alone;
-        outcome
+        contract_alone(bounds, &mut Batch::default(), |batch| self.contract_batch(batch, context))
     }
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {

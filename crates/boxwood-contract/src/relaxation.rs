@@ -23,13 +23,12 @@ const MOST_ENTRIES: usize = 300_000;
 pub struct Relaxation {
     /// Absent if the programs would be too large.
     program: Option<Program>,
-    alone: Batch,
 }
 
 impl Relaxation {
     /// The relaxation of all the constraints of `model`.
     pub fn new(model: &Model, arithmetic: Arithmetic) -> Self {
-        Self { program: Program::new(model, arithmetic), alone: Batch::default() }
+        Self { program: Program::new(model, arithmetic) }
     }
 
     /// Whether the model is small enough. If not, contracting changes nothing.
@@ -92,10 +91,7 @@ impl Program {
 
 impl Contractor for Relaxation {
     fn contract(&mut self, bounds: &mut [Interval], context: &mut Context) -> Outcome {
-        let mut alone = std::mem::take(&mut self.alone);
-        let outcome = contract_alone(bounds, &mut alone, |b| self.contract_batch(b, context));
-        self.alone = alone;
-        outcome
+        contract_alone(bounds, &mut Batch::default(), |batch| self.contract_batch(batch, context))
     }
 
     fn contract_batch(&mut self, batch: &mut Batch, context: &mut Context) {

@@ -44,6 +44,7 @@ const SMALLEST_SCALE: f64 = 1e-100;
 /// What a [`Prover`] found out about a box.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
+#[non_exhaustive]
 pub enum Proof {
     /// The box holds no root.
     NoRoot,
