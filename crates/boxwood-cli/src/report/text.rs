@@ -12,6 +12,10 @@ use crate::words::grouped;
 /// More boxes of one kind than this are shown as their hull, unless they are proven roots.
 const MOST_LISTED: usize = 12;
 
+/// So are proven roots that would take more lines than this, which nobody reads and which would keep
+/// a stopped search from ending promptly.
+const MOST_ROOT_LINES: usize = 100_000;
+
 /// The significant digits of the short value beside a root's bounds.
 const SHORT_DIGITS: usize = 10;
 
@@ -160,7 +164,7 @@ pub fn write_text(out: &mut Out, names: &[&str], summary: &Summary, all: bool) -
         let pieces: Vec<&Piece> =
             summary.report.pieces().iter().filter(|piece| piece.kind() == kind).collect();
         let most = match kind {
-            Kind::Solution | Kind::Boundary => usize::MAX,
+            Kind::Solution | Kind::Boundary => (MOST_ROOT_LINES / names.len().max(1)).max(1),
             Kind::Pending => 1,
             _ => MOST_LISTED,
         };
