@@ -5,12 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A handle that stops work in progress, from any thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    ancestors: Vec<Arc<AtomicBool>>,
+}
 
 /// A handle on a flag that something else sets, such as a signal handler.
 impl From<Arc<AtomicBool>> for Cancel {
     fn from(flag: Arc<AtomicBool>) -> Self {
-        Self(flag)
+        Self { flag, ancestors: Vec::new() }
     }
 }
 
@@ -20,15 +23,23 @@ impl Cancel {
         Self::default()
     }
 
-    /// Asks whatever holds a clone to stop.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+    /// A handle that is cancelled when this one is, and can also be cancelled alone.
+    #[must_use]
+    pub fn child(&self) -> Self {
+        let ancestors = self.ancestors.iter().chain([&self.flag]).cloned().collect();
+        Self { flag: Arc::default(), ancestors }
     }
 
-    /// Whether [`cancel`](Self::cancel) was called on any clone.
+    /// Asks whatever holds a clone to stop.
+    pub fn cancel(&self) {
+        self.flag.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called on any clone, or on an ancestor.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.flag.load(Ordering::Relaxed)
+            || self.ancestors.iter().any(|flag| flag.load(Ordering::Relaxed))
     }
 }
 

@@ -80,11 +80,13 @@ fn sides_after_the_model_are_left_alone() {
 }
 
 #[test]
-fn a_cancelled_contractor_stops_before_it_revises() {
+fn a_cancelled_parent_stops_a_contractor_before_it_revises() {
     let model = plane(0.0, 10.0, |x, y| [(x + y).eq(1.0)]);
-    let cancel = Cancel::new();
-    let mut context = Context::new().with_cancel(cancel.clone());
-    cancel.cancel();
+    let parent = Cancel::new();
+    parent.child().cancel();
+    assert!(!parent.is_cancelled());
+    let mut context = Context::new().with_cancel(parent.child());
+    parent.cancel();
     let mut bounds = model.domain();
     let mut contractor = Cid::new(Hc4::new(&model, Arithmetic::best()), 2);
     assert_eq!(contractor.contract(&mut bounds, &mut context), Outcome::Kept);
