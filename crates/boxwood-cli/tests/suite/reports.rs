@@ -109,3 +109,11 @@ fn the_output_of_cse_solves_from_standard_input() {
     let report = Finished::from(child.wait_with_output().unwrap()).json();
     assert_eq!(boxes(&report).iter().map(|piece| piece.0).collect::<Vec<_>>(), ["solution"; 4]);
 }
+
+#[test]
+fn a_flood_of_roots_is_shown_as_its_hull() {
+    let model = "Variables x[14] in [-2, 2]; Constraints for i = 1:14; x(i)^2 = 1; end end";
+    let text = run(solve(model, &[])).out;
+    assert!(text.starts_with("16,384 solution boxes (--all lists them) lie within"), "{text:.200}");
+    assert!(text.lines().count() < 30);
+}
