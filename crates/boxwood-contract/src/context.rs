@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use boxwood_linear::Effort;
+
 /// A handle that stops work in progress, from any thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
 pub struct Cancel {
@@ -91,5 +93,15 @@ impl Context {
     #[inline]
     pub fn add_work(&mut self, units: u64) {
         self.work = self.work.saturating_add(units);
+    }
+
+    /// Runs linear algebra under this context's cancellation, and counts its work.
+    pub(crate) fn with_effort<T>(&mut self, run: impl FnOnce(&mut Effort) -> T) -> T {
+        let is_cancelled = || self.is_cancelled();
+        let mut effort = Effort::new().with_cancel(&is_cancelled);
+        let result = run(&mut effort);
+        let work = effort.work();
+        self.add_work(work);
+        result
     }
 }

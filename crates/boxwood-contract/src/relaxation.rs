@@ -3,7 +3,7 @@
 use boxwood_expr::Model;
 use boxwood_interval::lanes::MAX_WIDTH;
 use boxwood_interval::{Arithmetic, Interval};
-use boxwood_linear::{Effort, Feasibility, Polytope};
+use boxwood_linear::{Feasibility, Polytope};
 use boxwood_tape::internal::Linearizer;
 
 use crate::contractor::contract_alone;
@@ -71,11 +71,7 @@ impl Program {
         (0..rows).for_each(|row| polytope.set_range(row, linearizer.range(lane, row)));
         targets.fill(Interval::new(-1.0, 1.0));
 
-        let is_cancelled = || context.is_cancelled();
-        let mut effort = Effort::new().with_cancel(&is_cancelled);
-        let feasibility = polytope.hull(targets, &mut effort);
-        let work = effort.work();
-        context.add_work(work);
+        let feasibility = context.with_effort(|effort| polytope.hull(targets, effort));
         if feasibility == Feasibility::Infeasible {
             return Outcome::Empty;
         }

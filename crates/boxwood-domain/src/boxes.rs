@@ -190,11 +190,8 @@ impl AbstractDomain for Boxes {
         context: &mut Context,
     ) {
         self.batch.clear();
-        for (index, element) in elements.iter().enumerate() {
+        for element in elements.iter() {
             self.batch.push(&element.sides);
-            if element.sides.iter().any(|side| side.is_empty()) {
-                self.batch.discard(index);
-            }
         }
         self.contractor.contract_batch(&mut self.batch, context);
         for (index, (element, outcome)) in elements.iter_mut().zip(outcomes).enumerate() {

@@ -6,7 +6,7 @@
 use boxwood_expr::UnaryOp;
 use boxwood_interval::lanes::{Doubles, Intervals};
 
-use crate::functions::{binary, entire, is_bounded, number, unary};
+use crate::functions::{binary, is_bounded, number, unary};
 use crate::partials::{Partials, partials};
 use crate::regularity::Flaws;
 use crate::tape::Instruction;
@@ -54,7 +54,7 @@ pub fn approximate<D: Doubles>(
             let ((c, dz), (b, dy)) = (centred(z), centred(slots[y as usize]));
             let reciprocal = number(1.0) / b;
             let error = c - dz * dy * reciprocal;
-            let error = Intervals::select(is_bounded(reciprocal), error, entire());
+            let error = Intervals::select(is_bounded(reciprocal), error, Intervals::entire());
             Affine { slopes: [reciprocal, -c * reciprocal], error }
         }
         _ => D::outlined(
@@ -101,7 +101,7 @@ fn function<D: Doubles>(instruction: &Instruction, slots: &[Intervals<D>]) -> Af
     };
     let worthwhile = form.error.width().le(range.width() * D::splat(WORTHWHILE_ERROR));
     let usable = continuous & worthwhile & is_bounded(x) & is_bounded(y);
-    Affine { error: Intervals::select(usable, form.error, entire()), ..form }
+    Affine { error: Intervals::select(usable, form.error, Intervals::entire()), ..form }
 }
 
 #[inline(always)]
@@ -155,10 +155,10 @@ fn curvature<D: Doubles>(
         Instruction::Unary(UnaryOp::Sin | UnaryOp::Cos, _) => return -z,
         Instruction::Unary(UnaryOp::Ln, _) => x.sqr(),
         Instruction::Unary(UnaryOp::Sqrt, _) => (x * z).scale_exact(4.0),
-        _ => return entire(),
+        _ => return Intervals::entire(),
     };
     let curvature = number(-1.0) / denominator;
-    Intervals::select(curvature.is_empty(), entire(), curvature)
+    Intervals::select(curvature.is_empty(), Intervals::entire(), curvature)
 }
 
 /// The secant's slope s. On a piece [a, b], g(x) = f(x) − s·x differs from its own chord by

@@ -1,19 +1,12 @@
 //! The named functions, forward and in reverse, on every lane.
 
 use boxwood_expr::{BinaryOp, UnaryOp};
-use boxwood_interval::Interval;
 use boxwood_interval::lanes::{Doubles, Intervals};
 
 /// `x` on every lane.
 #[inline(always)]
 pub fn number<D: Doubles>(x: f64) -> Intervals<D> {
     Intervals::point(D::splat(x))
-}
-
-/// The whole line on every lane.
-#[inline(always)]
-pub fn entire<D: Doubles>() -> Intervals<D> {
-    Intervals::splat(Interval::ENTIRE)
 }
 
 /// The lanes where `x` is not empty and has two finite bounds.
@@ -29,7 +22,7 @@ macro_rules! unary_functions {
         pub fn unary<D: Doubles>(op: UnaryOp, x: Intervals<D>) -> Intervals<D> {
             D::outlined(#[inline(always)] move || match op {
                 $(UnaryOp::$op => x.$forward(),)*
-                _ => entire(),
+                _ => Intervals::entire(),
             })
         }
 
@@ -63,7 +56,7 @@ pub fn binary<D: Doubles>(op: BinaryOp, a: Intervals<D>, b: Intervals<D>) -> Int
             BinaryOp::Atan2 => a.atan2(b),
             BinaryOp::Min => a.min(b),
             BinaryOp::Max => a.max(b),
-            _ => entire(),
+            _ => Intervals::entire(),
         },
     )
 }

@@ -23,11 +23,8 @@ pub mod internal {
     pub use crate::backward::Projection;
     pub use crate::compile::Compiler;
     pub use crate::forward::Frame;
-    pub use crate::functions::{entire, is_bounded, number};
     pub use crate::linearizer::Linearizer;
-    pub use crate::partials::{edges, partials};
-    pub use crate::regularity::Flaws;
     pub use crate::section::Section;
     pub use crate::system::load;
-    pub use crate::tape::{Instruction, Slot, Tape, Term};
+    pub use crate::tape::Tape;
 }

@@ -4,7 +4,7 @@ use boxwood_expr::{BinaryOp, UnaryOp};
 use boxwood_interval::Interval;
 use boxwood_interval::lanes::{Doubles, Intervals};
 
-use crate::functions::{binary, entire, number, unary};
+use crate::functions::{binary, number, unary};
 use crate::tape::Instruction;
 
 /// One factor for each operand that a value can vary smoothly with, in the order of [`edges`].
@@ -46,8 +46,8 @@ pub fn partials<D: Doubles>(
         }
     };
     [
-        Intervals::select(first.is_empty(), entire(), first),
-        Intervals::select(second.is_empty(), entire(), second),
+        Intervals::select(first.is_empty(), Intervals::entire(), first),
+        Intervals::select(second.is_empty(), Intervals::entire(), second),
     ]
 }
 
@@ -78,9 +78,9 @@ fn derivative<D: Doubles>(op: UnaryOp, x: Intervals<D>, z: Intervals<D>) -> Inte
                 UnaryOp::Asinh => root(one + x.sqr()),
                 UnaryOp::Acosh => root(x.sqr() - one),
                 UnaryOp::Atanh => one - x.sqr(),
-                _ => return entire(),
+                _ => return Intervals::entire(),
             };
-            Intervals::select(denominator.is_empty(), entire(), one / denominator)
+            Intervals::select(denominator.is_empty(), Intervals::entire(), one / denominator)
         },
     )
 }
@@ -103,8 +103,8 @@ fn gradient<D: Doubles>(
             BinaryOp::Pow => {
                 let (lower, log) = (binary(op, a, b - number(1.0)), unary(UnaryOp::Ln, a));
                 [
-                    Intervals::select(lower.is_empty(), entire(), b * lower),
-                    Intervals::select(log.is_empty(), entire(), z * log),
+                    Intervals::select(lower.is_empty(), Intervals::entire(), b * lower),
+                    Intervals::select(log.is_empty(), Intervals::entire(), z * log),
                 ]
             }
             BinaryOp::Atan2 => {
@@ -113,7 +113,7 @@ fn gradient<D: Doubles>(
             }
             BinaryOp::Min => choice(a.hi.le(b.lo), b.hi.le(a.lo)),
             BinaryOp::Max => choice(b.hi.le(a.lo), a.hi.le(b.lo)),
-            _ => [entire(), entire()],
+            _ => [Intervals::entire(), Intervals::entire()],
         },
     )
 }

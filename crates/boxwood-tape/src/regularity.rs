@@ -45,7 +45,7 @@ impl Flaws {
         let (zero, one) = (D::splat(0.0), D::splat(1.0));
         let none = D::Mask::from_bits(0);
         let (partial, jumps) = match *instruction {
-            Instruction::Div(_, b) => (holds_zero(slots[b as usize]), none),
+            Instruction::Div(_, b) => (slots[b as usize].contains(zero), none),
             Instruction::Unary(op, a) => {
                 let x = slots[a as usize];
                 match op {
@@ -65,7 +65,7 @@ impl Flaws {
                     BinaryOp::Pow => (x.lo.lt(zero) | (x.lo.le(zero) & y.lo.le(zero)), none),
                     // The cut runs along the negative second operand, and belongs to the upper side.
                     BinaryOp::Atan2 => (
-                        holds_zero(x) & holds_zero(y),
+                        x.contains(zero) & y.contains(zero),
                         x.lo.lt(zero) & zero.le(x.hi) & y.lo.lt(zero),
                     ),
                     _ => (none, none),
@@ -109,10 +109,4 @@ impl Flaws {
             Regularity::Continuous
         }
     }
-}
-
-#[inline(always)]
-fn holds_zero<D: Doubles>(x: Intervals<D>) -> D::Mask {
-    let zero = D::splat(0.0);
-    x.lo.le(zero) & zero.le(x.hi)
 }

@@ -3,7 +3,7 @@
 use boxwood_expr::{Model, VarId};
 use boxwood_interval::lanes::MAX_WIDTH;
 use boxwood_interval::{Arithmetic, Interval};
-use boxwood_linear::{Effort, Feasibility, LinearSystem};
+use boxwood_linear::{Feasibility, LinearSystem};
 use boxwood_tape::{Evaluator, Regularity};
 
 use crate::{Context, Outcome};
@@ -138,7 +138,7 @@ impl Equations {
         let residuals = part(&self.residuals, lane, self.rows);
         self.offsets.clear();
         self.offsets.extend(bounds.iter().zip(centre).map(|(&side, &centre)| side - centre));
-        let feasibility = with_effort(context, |effort| {
+        let feasibility = context.with_effort(|effort| {
             self.system.narrow(jacobian, residuals, &mut self.offsets, effort)
         });
         if feasibility == Feasibility::Infeasible {
@@ -167,7 +167,7 @@ impl Equations {
         let centre = part(&self.centres, lane, self.variables);
         let jacobian = part(&self.jacobians, lane, self.evaluator.nonzeros());
         let residuals = part(&self.residuals, lane, self.rows);
-        with_effort(context, |effort| {
+        context.with_effort(|effort| {
             let offsets =
                 self.system.solve(jacobian, residuals, effort).ok_or(Failure::Irregular)?;
             image.clear();
@@ -196,14 +196,4 @@ impl Equations {
 
 fn part(all: &[Interval], lane: usize, len: usize) -> &[Interval] {
     &all[lane * len..][..len]
-}
-
-/// Runs linear algebra under the context's cancellation, and counts its work.
-fn with_effort<T>(context: &mut Context, run: impl FnOnce(&mut Effort) -> T) -> T {
-    let is_cancelled = || context.is_cancelled();
-    let mut effort = Effort::new().with_cancel(&is_cancelled);
-    let result = run(&mut effort);
-    let work = effort.work();
-    context.add_work(work);
-    result
 }
