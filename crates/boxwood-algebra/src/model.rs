@@ -30,6 +30,7 @@ pub enum Answer {
     Periodic,
     /// The complex zeros of the polynomials hold a curve or more. The model's solutions are among
     /// the real ones, and may still be few, or none.
+    #[non_exhaustive]
     Infinite {
         /// The highest dimension of a component.
         dimension: usize,

@@ -24,6 +24,7 @@ pub enum Zeros {
     /// There are finitely many complex zeros, and these are the real ones.
     Finite(RealZeros),
     /// The complex zeros hold a curve or more. The real ones may still be few, or none.
+    #[non_exhaustive]
     Infinite {
         /// The highest dimension of a component.
         dimension: usize,

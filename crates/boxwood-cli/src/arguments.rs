@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::time::Duration;
 
 use boxwood::Solver;
@@ -28,14 +29,14 @@ pub struct Limits {
     /// Stop after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
-    /// Stop at this many boxes [default: 1000000]
-    #[arg(long, value_name = "N")]
+    /// Keep no more boxes than this [default: 1000000]
+    #[arg(long, value_name = "N", value_parser = count::<usize>, allow_negative_numbers = true)]
     max_boxes: Option<usize>,
     /// Stop after this many nodes of the search tree
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count::<u64>, allow_negative_numbers = true)]
     max_nodes: Option<u64>,
     /// With 1, node counts repeat exactly [default: all cores]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     threads: Option<NonZeroUsize>,
 }
 
@@ -91,6 +92,16 @@ pub enum Format {
 pub fn positive(text: &str) -> Result<f64, &'static str> {
     let number = text.parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
     number.ok_or("expected a positive number, such as 1e-6")
+}
+
+/// A whole number, in digits or with an exponent.
+pub fn count<T: FromStr>(text: &str) -> Result<T, &'static str> {
+    let in_digits = || text.parse::<f64>().ok()?.to_string().parse().ok();
+    text.parse().ok().or_else(in_digits).ok_or("expected a whole number, such as 500 or 1e6")
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    count(text).map_err(|_| "expected a whole number of at least 1, such as 4")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -34,6 +34,8 @@ struct Size {
     inequalities: usize,
     /// Pairs of a constraint and a variable in it.
     nonzeros: usize,
+    /// `minimize` or `maximize`.
+    objective: Option<&'static str>,
 }
 
 impl Size {
@@ -49,6 +51,7 @@ impl Size {
             equations,
             inequalities: constraints.len() - equations,
             nonzeros: constraints.iter().map(|c| model.variables_of(c.expr()).len()).sum(),
+            objective: model.objective().map(|objective| objective.sense().name()),
         }
     }
 
@@ -81,11 +84,14 @@ impl Size {
         writeln!(out, ", {equations}, {inequalities}")?;
         writeln!(out, "{} in the Jacobian", counted(self.nonzeros, "non-zero", "non-zeros"))?;
         let (shape, outlook) = self.shape();
-        writeln!(out, "{shape}: {outlook}")
+        match self.objective {
+            Some(sense) => writeln!(out, "an objective to {sense}: use `boxwood optimize`"),
+            None => writeln!(out, "{shape}: {outlook}"),
+        }
     }
 
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let size = serde_json::json!({
+        let mut size = serde_json::json!({
             "variables": self.variables,
             "discrete": self.discrete,
             "fixed": self.fixed,
@@ -95,6 +101,9 @@ impl Size {
             "nonzeros": self.nonzeros,
             "shape": self.shape().0,
         });
+        if let Some(sense) = self.objective {
+            size["objective"] = sense.into();
+        }
         writeln!(out, "{size:#}")
     }
 }

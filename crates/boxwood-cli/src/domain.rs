@@ -10,7 +10,7 @@ pub struct Shapes {
     /// The shape of the pieces; octagons also bound x + y and x - y, and follow curves closer
     #[arg(long, default_value = "box", value_name = "SHAPE")]
     domain: DomainName,
-    /// Bound at most this many pairs of variables [default: all of 4 variables, 8 of more]
+    /// Bound at most this many pairs of variables [default: every pair up to 4 variables, and otherwise 8]
     #[arg(long, value_name = "N", requires = "domain")]
     octagon_pairs: Option<usize>,
     /// Contract base by base, or constraint by constraint

@@ -51,7 +51,8 @@ pub fn read_nl(bytes: &[u8], path: &Path) -> Result<Parsed, Failure> {
     let beside = |extension| {
         File::open(path.with_extension(extension)).and_then(read_bounded).unwrap_or_default()
     };
-    let names = Names { columns: &beside("col"), rows: &beside("row") };
+    let (columns, rows) = (beside("col"), beside("row"));
+    let names = Names::default().columns(&columns).rows(&rows);
     Ok(format::read_nl(bytes, &path.display().to_string(), names)?)
 }
 
@@ -85,9 +86,10 @@ impl Source {
         Ok(constants)
     }
 
-    /// Reads the model, and prints its warnings.
+    /// Reads the model for the only time, and prints its warnings.
     pub fn read(&self) -> Result<Model, Failure> {
-        self.read_with(&self.constants()?)
+        let constants = self.constants()?;
+        self.parse_text(&self.load()?, &constants).map(warn)
     }
 
     /// Reads the model with these constants, and prints its warnings.
@@ -105,12 +107,20 @@ impl Source {
         words.filter(|word| word.starts_with(char::is_alphabetic)).map(String::from).collect()
     }
 
-    /// Reads the model with these constants.
+    /// Reads the model with these constants, and keeps its text for another reading.
     pub fn parse(&self, constants: &Constants) -> Result<Parsed, Failure> {
-        let (name, bytes) = match self.text.get() {
+        let text = match self.text.get() {
             Some(text) => text,
             None => self.load().map(|text| self.text.get_or_init(|| text))?,
         };
+        self.parse_text(text, constants)
+    }
+
+    fn parse_text(
+        &self,
+        (name, bytes): &(String, Vec<u8>),
+        constants: &Constants,
+    ) -> Result<Parsed, Failure> {
         match self.file().filter(|path| path.extension().is_some_and(|extension| extension == "nl"))
         {
             Some(path) if constants.is_empty() => read_nl(bytes, path),

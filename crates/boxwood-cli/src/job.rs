@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use boxwood::expr::VarId;
 use boxwood::report::{Answer, Plot, Text, write_csv, write_json};
 use boxwood::{Model, SolveError, Solver, Status};
 
@@ -14,6 +15,9 @@ use crate::input::Source;
 use crate::progress::Bar;
 use crate::signals::Interruption;
 use crate::warnings;
+
+/// The most variables that an error names.
+const MOST_NAMED: usize = 8;
 
 /// A model that has been read, and the places that its result goes to.
 pub struct Job<'a> {
@@ -56,8 +60,24 @@ impl<'a> Job<'a> {
         Ok(Self { model: read(source)?, arguments, destination, canvas })
     }
 
+    /// The variable that a flag names.
+    pub fn variable(&self, flag: &str, name: &str) -> Result<VarId, Failure> {
+        self.model.find_variable(name).map(|variable| variable.id()).ok_or_else(|| {
+            let variables = self.model.variables();
+            let names: Vec<_> = variables.iter().take(MOST_NAMED).map(|x| x.name()).collect();
+            let (names, more) =
+                (names.join(", "), if variables.len() > MOST_NAMED { ", …" } else { "" });
+            Failure::Usage(format!(
+                "{flag}: the model has no variable `{name}`, only {names}{more}"
+            ))
+        })
+    }
+
     /// The picture that the flags ask for, if they ask for one.
     pub fn plot(&self, picture: &Picture) -> Result<Option<Plot<'_>>, Failure> {
+        for name in &picture.plot_variables {
+            self.variable("--plot-variables", name)?;
+        }
         let (flag, plot) = match &picture.plot_variables[..] {
             _ if picture.plot.is_none() => return Ok(None),
             [.., across, up] => ("--plot-variables", Plot::of(&self.model, across, up)),

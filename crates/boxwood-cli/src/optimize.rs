@@ -13,9 +13,9 @@ use crate::research::Preparation;
 #[derive(Debug, Args)]
 pub struct Arguments {
     #[command(flatten)]
-    gaps: Gaps,
-    #[command(flatten)]
     shared: Shared,
+    #[command(flatten)]
+    gaps: Gaps,
     #[command(flatten)]
     preparation: Preparation,
 }

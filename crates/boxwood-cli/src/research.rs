@@ -26,6 +26,9 @@ pub struct Research {
     /// Newton still proves the final boxes, but does not prune
     #[arg(long)]
     no_newton: bool,
+    /// Search the model as one, even if its parts share no variable
+    #[arg(long)]
+    keep_whole: bool,
     #[command(flatten)]
     preparation: Preparation,
     /// Which variable to split
@@ -124,6 +127,7 @@ impl Research {
                 ContractorName::Gh => Pruning::Gh,
             })
             .newton(!self.no_newton)
+            .keep_whole(self.keep_whole)
             .bisection(match self.bisect {
                 BisectionName::Auto => Bisection::Auto,
                 BisectionName::RoundRobin => Bisection::RoundRobin,

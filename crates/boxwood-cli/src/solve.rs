@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use boxwood::Solver;
 use clap::{Args, ValueHint};
 
-use crate::arguments::{Picture, Shared, positive, set};
+use crate::arguments::{Picture, Shared, count, positive, set};
 use crate::domain::Shapes;
 use crate::failure::Failure;
 use crate::job::Job;
@@ -23,7 +23,8 @@ pub struct Arguments {
     #[arg(long, help_heading = "Search")]
     first: bool,
     /// Refine each root to this many proven digits, up to 10,000
-    #[arg(long, value_name = "N", help_heading = "Search")]
+    #[arg(long, value_name = "N", value_parser = count::<usize>, allow_negative_numbers = true)]
+    #[arg(help_heading = "Search")]
     digits: Option<usize>,
     /// Solve once for each row of this CSV file, which has a column for each constant to set
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Search")]

@@ -2,17 +2,15 @@
 
 use std::process::ExitCode;
 
-use boxwood::expr::VarId;
-use boxwood::{Model, Solver, Tracer};
+use boxwood::report::internal::counted;
+use boxwood::{Solver, Tracer};
 use clap::Args;
 
-use crate::arguments::{Picture, Shared, positive, set};
+use crate::arguments::{Format, Picture, Shared, positive, set};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::research::Research;
-
-/// The most variables that an error names.
-const MOST_NAMED: usize = 8;
+use crate::warnings;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -36,26 +34,19 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let Arguments { parameter, precision, shared, picture, research } = arguments;
     let job = Job::open(shared, picture.plot.as_deref())?;
     let plot = job.plot(picture)?;
-    let parameter = parameter.as_deref().map(|name| find(&job.model, name)).transpose()?;
+    let parameter =
+        parameter.as_deref().map(|name| job.variable("--parameter", name)).transpose()?;
     let diagram = job.search(|solver| {
         let tracer = Tracer::from(research.configure(set(solver, *precision, Solver::precision)));
         parameter.into_iter().fold(tracer, Tracer::parameter).trace()
     })?;
     job.report(&diagram)?;
+    if shared.output.format == Format::Csv && !diagram.boxes().is_empty() {
+        let boxes = counted(diagram.boxes().len(), "undecided box", "undecided boxes");
+        warnings::of_flag("--format csv", &format!("leaves out {boxes}: see text or JSON"));
+    }
     if let Some(plot) = plot {
         job.draw(|out| plot.write_diagram(out, &diagram))?;
     }
     job.finish(&diagram, diagram.status(), diagram.checkpoint_error())
-}
-
-fn find(model: &Model, name: &str) -> Result<VarId, Failure> {
-    model.find_variable(name).map(|variable| variable.id()).ok_or_else(|| {
-        let variables = model.variables();
-        let names: Vec<_> = variables.iter().take(MOST_NAMED).map(|x| x.name()).collect();
-        let (names, more) =
-            (names.join(", "), if variables.len() > MOST_NAMED { ", …" } else { "" });
-        Failure::Usage(format!(
-            "--parameter: the model has no variable `{name}`, only {names}{more}"
-        ))
-    })
 }

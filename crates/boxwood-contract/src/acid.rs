@@ -19,6 +19,10 @@ const LEARNING: usize = 50;
 /// A shave counts as useful if the sides lose this share of their widths on average.
 const USEFUL_GAIN: f64 = 0.002;
 
+/// With fewer lanes than slices, a shave ends early if all the sides together would lose less than
+/// this share of a width. More saves passes, and costs nodes.
+const LEAST_GAIN: f64 = 0.25;
+
 /// While learning, at most this many rounds over all the variables are tried.
 const MOST_ROUNDS: usize = 5;
 
@@ -55,7 +59,7 @@ impl Acid {
     /// As [`new`](Self::new), on tapes that are already compiled. No part of the API.
     #[doc(hidden)]
     pub fn on(hc4: Hc4, program: &Program) -> Self {
-        let shaver = Shaver::new(&hc4).reach(REACH);
+        let shaver = Shaver::new(&hc4).reach(REACH).least_gain(LEAST_GAIN);
         let variables = program.unknowns().min(shaver.variables());
         Self {
             smear: Smear::new(program, hc4.arithmetic),

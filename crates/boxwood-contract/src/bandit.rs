@@ -21,7 +21,7 @@ const SHARE_OF_BEST: f64 = 0.25;
 const LEAST_REWARD: f64 = 0.01;
 
 /// An arm that does not pay may waste this share of the work of all the arms, in case that changes.
-const EXPLORATION: f64 = 0.05;
+const EXPLORATION: f64 = 0.02;
 
 /// For its first trials on a size of box, an arm may overdraw its allowance by [`ADVANCE`]. So cheap
 /// arms are tried everywhere, and a dear one that fails is not tried again soon.
@@ -124,7 +124,7 @@ impl Bandit {
         self.order.push(self.arms.len());
         let contractor = contractor.boxed();
         self.arms.push(Arm { contractor, overall: Record::new(), allowance: 0.0 });
-        self.records.clear();
+        self.records.values_mut().for_each(|records| records.push(Record::new()));
         self
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
 use boxwood_interval::lanes::{Buffer, Doubles, Intervals, Mask};
-use boxwood_tape::internal::{Compiler, Frame, Projection, Tape, load};
+use boxwood_tape::internal::{Frame, LocalTapes, Projection, Tape, load};
 
 use crate::Context;
 use crate::progress::{HORIZON, NEGLIGIBLE_WIDTH};
@@ -18,37 +18,36 @@ const REVISION_WORK: u64 = 30;
 /// a variable in only one or two is still felt some way off.
 const SPARE_REACH: usize = 4;
 
-/// One constraint, ready to be revised.
+/// What a revision needs to know of a tape.
 #[derive(Debug)]
-struct Reviser {
-    tape: Tape,
-    range: Interval,
-    variables: Vec<u32>,
+struct Traits {
     /// Whether a value is read twice. If none is, revising twice in a row gains nothing.
     repeats: bool,
     work: u64,
 }
 
-impl Reviser {
-    fn new(tape: Tape, range: Interval) -> Self {
+impl Traits {
+    fn of(tape: &Tape) -> Self {
         let mut reads = tape.outputs.clone();
         for instruction in &tape.instructions {
             tape.operands(instruction, |slot| reads.push(slot));
         }
         reads.sort_unstable();
         let repeats = reads.windows(2).any(|pair| pair[0] == pair[1]);
-        reads.dedup();
-        reads.retain(|&slot| (slot as usize) < tape.inputs);
-        Self { work: REVISION_WORK + 3 * tape.cost(), tape, range, variables: reads, repeats }
+        Self { repeats, work: REVISION_WORK + 3 * tape.cost() }
     }
 }
 
 /// The constraints and who shares a variable with whom.
 #[derive(Debug)]
 struct Network {
-    revisers: Vec<Reviser>,
+    tapes: LocalTapes,
+    /// Of each distinct tape.
+    traits: Vec<Traits>,
+    ranges: Vec<Interval>,
     /// For each variable, the constraints on it.
     watchers: Vec<Vec<u32>>,
+    /// The most that one tape has.
     slots: usize,
     terms: usize,
 }
@@ -72,6 +71,10 @@ impl Agenda {
         }
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        self.order.iter().map(|&index| index as usize)
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<u32> {
         let index = self.order.pop_front()?;
@@ -88,6 +91,7 @@ pub(crate) struct Propagator {
     pub ratio: f64,
     /// How many revisions a propagation may make for each constraint that starts awake.
     pub reach: usize,
+    /// The variables, and then room for one revision.
     frame: Buffer,
     /// For each variable, the width below which it next wakes its constraints.
     alarms: Buffer,
@@ -100,25 +104,24 @@ pub(crate) struct Propagator {
 impl Propagator {
     pub fn new(model: &Model, ratio: f64) -> Self {
         let variables = model.variables().len();
-        let mut compiler = Compiler::new(model);
-        let revisers: Vec<_> = (model.constraints().iter())
-            .map(|c| Reviser::new(compiler.compile(&[c.expr()]), c.range()))
-            .collect();
+        let tapes = LocalTapes::new(model, model.constraints(), 1);
+        let ranges: Vec<_> = model.constraints().iter().map(|c| c.range()).collect();
         let mut watchers = vec![Vec::new(); variables];
-        for (index, reviser) in revisers.iter().enumerate() {
-            reviser.variables.iter().for_each(|&v| watchers[v as usize].push(index as u32));
+        for index in 0..ranges.len() {
+            tapes.get(index).1.iter().for_each(|&v| watchers[v as usize].push(index as u32));
         }
-        let slots = revisers.iter().map(|r| r.tape.slots()).max().unwrap_or(variables);
-        let terms = revisers.iter().map(|r| r.tape.terms.len()).max().unwrap_or(0);
+        let traits = tapes.distinct().iter().map(Traits::of).collect();
+        let slots = tapes.distinct().iter().map(Tape::slots).max().unwrap_or(0);
+        let terms = tapes.distinct().iter().map(|tape| tape.terms.len()).max().unwrap_or(0);
         Self {
             ratio,
             reach: usize::MAX,
             frame: Buffer::default(),
             alarms: Buffer::default(),
             narrowed: vec![false; slots],
-            queue: Agenda::new(revisers.len()),
+            queue: Agenda::new(ranges.len()),
             touched: Agenda::new(variables),
-            network: Arc::new(Network { revisers, watchers, slots, terms }),
+            network: Arc::new(Network { tapes, traits, ranges, watchers, slots, terms }),
         }
     }
 
@@ -130,7 +133,7 @@ impl Propagator {
     #[inline(always)]
     pub fn ranges<D: Doubles>(&mut self) -> &mut [Intervals<D>] {
         let variables = self.variables();
-        &mut self.frame.intervals(self.network.slots + self.network.terms)[..variables]
+        self.frame.intervals(variables)
     }
 
     /// Puts one box in each lane.
@@ -152,7 +155,7 @@ impl Propagator {
     }
 
     pub fn wake_all(&mut self) {
-        (0..self.network.revisers.len() as u32).for_each(|index| self.queue.push(index));
+        (0..self.network.ranges.len() as u32).for_each(|index| self.queue.push(index));
     }
 
     /// Wakes the constraints on one variable.
@@ -173,7 +176,8 @@ impl Propagator {
     fn run<D: Doubles>(&mut self, mut alive: D::Mask, context: &mut Context) -> D::Mask {
         let Self { network, ratio, reach, frame, alarms, narrowed, queue, touched } = self;
         let network = &**network;
-        let scratch = frame.intervals::<D>(network.slots + network.terms);
+        let scratch = frame.intervals::<D>(network.watchers.len() + network.slots + network.terms);
+        let (sides, scratch) = scratch.split_at_mut(network.watchers.len());
         let (slots, prefixes) = scratch.split_at_mut(network.slots);
         let mut frame = Frame { slots, prefixes };
         let alarms = alarms.doubles::<D>(network.watchers.len());
@@ -184,23 +188,28 @@ impl Propagator {
                 continue;
             }
             left -= 1;
-            let Reviser { tape, range, variables, repeats, work } =
-                &network.revisers[index as usize];
+            let (tape, variables) = network.tapes.get(index as usize);
+            let Traits { repeats, work } = &network.traits[network.tapes.kind(index as usize)];
             context.add_revisions(alive.bits().count_ones().into());
             context.add_work(*work);
 
+            for (slot, &variable) in frame.slots.iter_mut().zip(variables) {
+                *slot = sides[variable as usize];
+            }
             alive = tape.forward(&mut frame, alive);
             let mut projection = Projection::new(&mut frame, narrowed, alive);
-            projection.narrow(tape.outputs[0], Intervals::splat(*range));
+            projection.narrow(tape.outputs[0], Intervals::splat(network.ranges[index as usize]));
             alive = projection.run(tape);
 
-            for &variable in variables {
-                let v = variable as usize;
-                if !std::mem::take(&mut narrowed[v]) {
+            for ((&variable, flag), side) in variables.iter().zip(&mut *narrowed).zip(&*frame.slots)
+            {
+                if !std::mem::take(flag) {
                     continue;
                 }
+                let v = variable as usize;
+                sides[v] = *side;
                 touched.push(variable);
-                let extents = extents(frame.slots[v]);
+                let extents = extents(*side);
                 if (extents.lt(alarms[v]) & alive).any() {
                     alarms[v] = alarm(extents, *ratio);
                     for &watcher in &network.watchers[v] {

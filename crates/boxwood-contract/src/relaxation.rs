@@ -4,13 +4,18 @@ use boxwood_expr::Model;
 use boxwood_interval::lanes::MAX_WIDTH;
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_linear::{Feasibility, Polytope};
-use boxwood_tape::internal::{Linearizer, Program};
+use boxwood_tape::internal::{Expander, Linearizer, Program, Slabs};
 
 use crate::contractor::contract_alone;
 use crate::{Batch, Context, Contractor, Outcome};
 
 /// The linear programs are dense. With more entries than this, one costs more than it can gain.
 const MOST_ENTRIES: usize = 300_000;
+
+/// The order of the Taylor polynomials is the highest that stays within these operations for a box,
+/// and these entries. More prunes wider boxes, for more work on each.
+const TAYLOR_OPERATIONS: usize = 20_000;
+const TAYLOR_ENTRIES: usize = 2_500;
 
 /// Replaces each nonlinear term by a linear one with a bounded error, and bounds every variable
 /// over the result by linear programming.
@@ -34,7 +39,29 @@ impl Relaxation {
     /// As [`new`](Self::new), on tapes that are already compiled. No part of the API.
     #[doc(hidden)]
     pub fn on(program: &Program, arithmetic: Arithmetic) -> Self {
-        Self { relaxer: Relaxer::new(program, arithmetic) }
+        let model = program.model();
+        let fits = |(rows, columns): (usize, usize)| rows.saturating_mul(columns) <= MOST_ENTRIES;
+        let smallest = (model.constraints().len(), model.variables().len());
+        let linearizer = fits(smallest).then(|| Linearizer::new(program, arithmetic));
+        let forms = linearizer.filter(|forms| fits(forms.slabs().shape())).map(Forms::Affine);
+        Self { relaxer: forms.map(|forms| Relaxer::new(forms, model, arithmetic)) }
+    }
+
+    /// The relaxation by Taylor polynomials round each box's centre, of as high an order as is cheap.
+    ///
+    /// It is dearer, and sees terms cancel up to that order. So it prunes far wider boxes where
+    /// the equations are expanded polynomials, or nearly depend on one another. It
+    /// [applies](Self::applies) only where each constraint has a few dozen variables at most.
+    pub fn taylor(model: &Model, arithmetic: Arithmetic) -> Self {
+        Self::taylor_on(&Program::new(model), arithmetic)
+    }
+
+    /// As [`taylor`](Self::taylor), on tapes that are already compiled. No part of the API.
+    #[doc(hidden)]
+    pub fn taylor_on(program: &Program, arithmetic: Arithmetic) -> Self {
+        let expander = Expander::new(program, arithmetic, TAYLOR_OPERATIONS, TAYLOR_ENTRIES);
+        let forms = expander.map(Forms::Taylor);
+        Self { relaxer: forms.map(|forms| Relaxer::new(forms, program.model(), arithmetic)) }
     }
 
     /// Whether the model is small enough. If not, contracting changes nothing.
@@ -43,39 +70,59 @@ impl Relaxation {
     }
 }
 
+/// The two ways to bound a model by slabs.
+#[derive(Clone, Debug)]
+enum Forms {
+    Affine(Linearizer),
+    Taylor(Expander),
+}
+
+impl Forms {
+    fn slabs(&self) -> &Slabs {
+        match self {
+            Self::Affine(linearizer) => linearizer.slabs(),
+            Self::Taylor(expander) => expander.slabs(),
+        }
+    }
+
+    fn relax(&mut self, boxes: &[&[Interval]]) {
+        match self {
+            Self::Affine(linearizer) => linearizer.relax(boxes),
+            Self::Taylor(expander) => expander.relax(boxes),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 struct Relaxer {
-    linearizer: Linearizer,
-    linearizing_work: u64,
+    forms: Forms,
+    relaxing_work: u64,
     polytope: Polytope,
     /// Each variable's range, on the scale where the box is [−1, 1].
     targets: Vec<Interval>,
 }
 
 impl Relaxer {
-    fn new(program: &Program, arithmetic: Arithmetic) -> Option<Self> {
-        let model = program.model();
-        let fits = |(rows, columns): (usize, usize)| rows.saturating_mul(columns) <= MOST_ENTRIES;
-        let smallest = (model.constraints().len(), model.variables().len());
-        let linearizer = fits(smallest).then(|| Linearizer::new(program, arithmetic))?;
-        fits(linearizer.shape()).then(|| Self {
-            linearizing_work: linearizer.cost(),
-            linearizer,
-            polytope: Polytope::new(arithmetic),
-            targets: vec![Interval::ENTIRE; model.variables().len()],
-        })
+    fn new(forms: Forms, model: &Model, arithmetic: Arithmetic) -> Self {
+        let relaxing_work = match &forms {
+            Forms::Affine(linearizer) => linearizer.cost(),
+            Forms::Taylor(expander) => expander.cost(),
+        };
+        let targets = vec![Interval::ENTIRE; model.variables().len()];
+        Self { forms, relaxing_work, polytope: Polytope::new(arithmetic), targets }
     }
 
     /// Narrows the box that is relaxed in `lane`.
     fn narrow(&mut self, lane: usize, bounds: &mut [Interval], context: &mut Context) -> Outcome {
-        let Self { linearizer, polytope, targets, .. } = self;
-        if linearizer.is_empty(lane) {
+        let Self { forms, polytope, targets, .. } = self;
+        let slabs = forms.slabs();
+        if slabs.is_empty(lane) {
             return Outcome::Empty;
         }
-        let (rows, columns) = linearizer.shape();
+        let (rows, columns) = slabs.shape();
         polytope.reset(rows, columns);
-        linearizer.coefficients(lane, |row, column, value| polytope.set(row, column, value));
-        (0..rows).for_each(|row| polytope.set_range(row, linearizer.range(lane, row)));
+        slabs.coefficients(lane, |row, column, value| polytope.set(row, column, value));
+        (0..rows).for_each(|row| polytope.set_range(row, slabs.range(lane, row)));
         targets.fill(Interval::new(-1.0, 1.0));
 
         let feasibility = context.with_effort(|effort| polytope.hull(targets, effort));
@@ -83,7 +130,7 @@ impl Relaxer {
             return Outcome::Empty;
         }
         for (variable, (side, &target)) in bounds.iter_mut().zip(&*targets).enumerate() {
-            *side = side.intersect(linearizer.variable(lane, variable, target));
+            *side = side.intersect(slabs.variable(lane, variable, target));
             if side.is_empty() {
                 return Outcome::Empty;
             }
@@ -102,8 +149,8 @@ impl Contractor for Relaxation {
         let mut start = 0;
         while let Some(group) = batch.group(start, MAX_WIDTH).filter(|_| !context.is_cancelled()) {
             start = group.end();
-            relaxer.linearizer.relax(&group.boxes(batch)[..group.indices().len()]);
-            context.add_work(relaxer.linearizing_work);
+            relaxer.forms.relax(&group.boxes(batch)[..group.indices().len()]);
+            context.add_work(relaxer.relaxing_work);
             for (lane, &index) in group.indices().iter().enumerate() {
                 let outcome = batch.get_mut(index).map(|b| relaxer.narrow(lane, b, context));
                 if outcome == Some(Outcome::Empty) {

@@ -8,8 +8,11 @@ use crate::propagation::{Agenda, Propagator};
 use crate::{Context, Hc4, Outcome};
 
 /// How many slices a variable is cut into. They fill the widest vectors exactly, and every back
-/// end takes as many, so that each prunes alike.
+/// end takes as many.
 const SLICES: usize = 8;
+
+/// The slices in an order whose first few already span the variable.
+const OUTSIDE_IN: [usize; SLICES] = [0, 7, 2, 5, 1, 6, 3, 4];
 
 /// Shaves the variables of one box at a time. Its cost follows what propagation touches.
 #[derive(Clone, Debug)]
@@ -20,6 +23,8 @@ pub(crate) struct Shaver {
     /// the lanes it changed. One that some pass left alone keeps its whole range.
     hulls: Vec<(Interval, usize)>,
     changed: Agenda,
+    /// A shave is given up once the slices so far show that it gains less than this.
+    least_gain: Option<f64>,
 }
 
 impl Shaver {
@@ -30,6 +35,7 @@ impl Shaver {
             arithmetic: hc4.arithmetic,
             hulls: vec![(Interval::EMPTY, 0); variables],
             changed: Agenda::new(variables),
+            least_gain: None,
         }
     }
 
@@ -37,6 +43,11 @@ impl Shaver {
     pub fn reach(mut self, reach: usize) -> Self {
         self.propagator.reach = reach;
         self
+    }
+
+    /// Spares the later passes through the lanes where a shave would gain less than this.
+    pub fn least_gain(self, gain: f64) -> Self {
+        Self { least_gain: Some(gain), ..self }
     }
 
     pub fn variables(&self) -> usize {
@@ -54,6 +65,12 @@ impl Shaver {
         dispatch(self.arithmetic, Shave { shaver: self, bounds, context, next })
     }
 
+    /// What the hulls would gain, if no slice were left beside the passes that had `survivors`.
+    fn gain(&self, bounds: &[Interval], survivors: usize) -> f64 {
+        let narrowed = self.changed.iter().filter(|&v| self.hulls[v].1 == survivors);
+        narrowed.map(|v| reduction(bounds[v], self.hulls[v].0)).sum()
+    }
+
     /// The gain, or `None` if every slice is empty. The lanes hold `bounds` before and after.
     #[inline(always)]
     fn shave_one<D: Doubles>(
@@ -63,9 +80,19 @@ impl Shaver {
         context: &mut Context,
     ) -> Option<f64> {
         let Some(cuts) = cuts(bounds[variable]) else { return Some(0.0) };
+        let order = if self.least_gain.is_some() { OUTSIDE_IN } else { std::array::from_fn(|i| i) };
+        let (starts, ends) = (order.map(|slice| cuts[slice]), order.map(|slice| cuts[slice + 1]));
         let mut survivors = 0;
         for first in (0..SLICES).step_by(D::WIDTH) {
-            let slices = Intervals { lo: D::load(&cuts[first..]), hi: D::load(&cuts[first + 1..]) };
+            if survivors > 0
+                && self.least_gain.is_some_and(|least| self.gain(bounds, survivors) < least)
+            {
+                while let Some(changed) = self.changed.pop() {
+                    self.hulls[changed as usize] = (Interval::EMPTY, 0);
+                }
+                return Some(0.0);
+            }
+            let slices = Intervals { lo: D::load(&starts[first..]), hi: D::load(&ends[first..]) };
             self.propagator.set(variable, slices);
             self.propagator.touched.push(variable as u32);
             self.propagator.wake(variable);

@@ -28,6 +28,7 @@ pub(crate) fn prepare(
     if dominant::share(&mut groups) {
         system = groups.rebuild(&system);
     }
+    drop(groups);
     differences::add_differences(&mut system);
     budget.check_cancelled()?;
     if !keep_form {

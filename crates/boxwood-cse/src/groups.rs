@@ -2,9 +2,14 @@
 
 use boxwood_expr::internal::{nested_product, nested_sum};
 use boxwood_expr::{Dag, Node, NodeId, Rational};
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use crate::step1_dag::{Images, System};
+
+/// A map that keeps its entries in the order of their arrival. On a large system, neighbours then
+/// stay near in memory, and so does what is allocated once they are freed.
+pub(crate) type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
 
 /// A position in [`Groups::list`].
 pub(crate) type GroupId = usize;
@@ -53,14 +58,14 @@ struct Owner {
 /// Every step changes the terms of a group only to others of the same value.
 pub(crate) struct Groups {
     pub(crate) list: Vec<Group>,
-    owners: FxHashMap<NodeId, Owner>,
+    owners: Map<NodeId, Owner>,
 }
 
 impl Groups {
     pub(crate) fn new(system: &System) -> Self {
         let dag = &system.dag;
-        let mut groups = Self { list: Vec::new(), owners: FxHashMap::default() };
-        let mut known: FxHashMap<(Kind, Vec<Term>), GroupId> = FxHashMap::default();
+        let mut groups = Self { list: Vec::new(), owners: Map::default() };
+        let mut known: Map<(Kind, Vec<Term>), GroupId> = Map::default();
         for id in system.order() {
             let (kind, mut all): (Kind, Vec<(Rational, NodeId)>) = match &dag[id] {
                 Node::Sum { terms, .. } if terms.len() > 1 => (Kind::Sum, terms.to_vec()),

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::CseError;
 use crate::budget::Budget;
-use crate::groups::{GroupId, Groups, Kind, Operand, Term};
+use crate::groups::{GroupId, Groups, Kind, Map, Operand, Term};
 
 /// Under [`Matching::Proportional`], how many of the latest groups that have an operand are tried.
 /// It keeps the cost linear on dense systems; more would find sums shared by distant equations.
@@ -40,7 +40,7 @@ pub(crate) fn merge(
     budget: &Budget,
 ) -> Result<bool, CseError> {
     let count = groups.list.len();
-    let mut merger = Merger { groups, matching, holders: FxHashMap::default() };
+    let mut merger = Merger { groups, matching, holders: Map::default() };
     let mut has_shared = false;
     for id in 0..count {
         let length = merger.groups.list[id].terms.len();
@@ -55,7 +55,7 @@ struct Merger<'a> {
     groups: &'a mut Groups,
     matching: Matching,
     /// The groups already taken that have each operand.
-    holders: FxHashMap<(Kind, Operand), Vec<GroupId>>,
+    holders: Map<(Kind, Operand), Vec<GroupId>>,
 }
 
 /// An earlier group, and the ratio of the coefficients in the current one to its own.

@@ -33,7 +33,7 @@ fn shape(variables: usize, fixed: usize, equations: usize) -> String {
     let fixed = if fixed == 0 { String::new() } else { format!(" ({fixed} fixed)") };
     format!(
         "a curve needs one more free variable than equations, but this model has {variables} \
-         variable{}{fixed} and {equations} equation{}",
+         variable{}{fixed} and {equations} equation{}: `solve` takes a model of any shape",
         plural(variables),
         plural(equations),
     )

@@ -53,6 +53,46 @@ impl Model {
         result.set_objective(self.objective().map(image));
         result
     }
+
+    /// Whether another model's expressions are those of this one, node for node.
+    pub(crate) fn is_written_as(&self, other: &Model) -> bool {
+        let (ours, theirs) = (self.dag(), other.dag());
+        let order = ours.reachable(self.roots());
+        let mut images = vec![NodeId::from_index(0); ours.len()];
+        let others = theirs.reachable(other.roots());
+        order.iter().zip(&others).for_each(|(id, &image)| images[id.index()] = image);
+        let image = |id: NodeId| images[id.index()];
+        let is_alike = |&id: &NodeId| {
+            let (a, b) = (&ours[id], &theirs[image(id)]);
+            has_the_same_operator(a, b) && a.children().map(image).eq(b.children())
+        };
+        order.len() == others.len()
+            && self.roots().map(image).eq(other.roots())
+            && order.iter().all(is_alike)
+    }
+}
+
+/// Adds up like terms. One that cancels keeps a zero coefficient, and so its domain.
+pub fn collect_like_terms(terms: &mut Vec<(Rational, NodeId)>) {
+    terms.sort_by_key(|term| term.1);
+    terms.dedup_by(|next, kept| {
+        let sum = (next.1 == kept.1).then(|| kept.0.checked_add(&next.0)).flatten();
+        sum.map(|sum| kept.0 = sum).is_some()
+    });
+}
+
+/// Whether two nodes differ in their operands alone.
+fn has_the_same_operator(a: &Node, b: &Node) -> bool {
+    match (a, b) {
+        (Node::Sum { constant: c, terms: ours }, Node::Sum { constant: d, terms: theirs }) => {
+            c == d && ours.iter().map(|term| &term.0).eq(theirs.iter().map(|term| &term.0))
+        }
+        (Node::Product(_), Node::Product(_)) | (Node::Chi(..), Node::Chi(..)) => true,
+        (Node::Power(_, m), Node::Power(_, n)) => m == n,
+        (Node::Unary(f, _), Node::Unary(g, _)) => f == g,
+        (Node::Binary(f, ..), Node::Binary(g, ..)) => f == g,
+        _ => a == b,
+    }
 }
 
 /// Marks the sums whose one use is as a term of another sum, with a short coefficient. They need no
@@ -122,11 +162,7 @@ impl Normaliser<'_> {
     fn sum(&mut self, constant: Rational, terms: Terms) -> NodeId {
         let (constant, mut terms) = self.dag.spliced(constant, terms, self.how.expand_shared);
         if self.how.collect {
-            terms.sort_by_key(|term| term.1);
-            terms.dedup_by(|next, kept| {
-                let sum = (next.1 == kept.1).then(|| kept.0.checked_add(&next.0)).flatten();
-                sum.map(|sum| kept.0 = sum).is_some()
-            });
+            collect_like_terms(&mut terms);
         }
         self.dag.flat_sum(constant, terms)
     }

@@ -3,9 +3,8 @@
 use std::ops::Index;
 
 use boxwood_interval::Interval;
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 
+use crate::arena::Arena;
 use crate::operator::function::Function;
 use crate::rational::split_decimal;
 use crate::{BinaryOp, Node, NodeId, Rational, RationalError, UnaryOp, VarId};
@@ -34,7 +33,7 @@ struct Facts {
 /// A [`NodeId`] belongs to the graph that gave it. Another graph may panic on it.
 #[derive(Clone, Debug, Default)]
 pub struct Dag {
-    nodes: IndexSet<Node, FxBuildHasher>,
+    arena: Arena,
     facts: Vec<Facts>,
     /// Above the id of every uncertain number in the graph.
     next_uncertain: u32,
@@ -47,19 +46,21 @@ impl Dag {
     }
 
     pub(crate) fn with_capacity(nodes: usize) -> Self {
-        let (facts, nodes) =
-            (Vec::with_capacity(nodes), IndexSet::with_capacity_and_hasher(nodes, FxBuildHasher));
-        Self { nodes, facts, next_uncertain: 0 }
+        Self {
+            arena: Arena::with_capacity(nodes),
+            facts: Vec::with_capacity(nodes),
+            next_uncertain: 0,
+        }
     }
 
     /// The number of nodes.
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.facts.len()
     }
 
     /// Whether there is no node.
     pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty()
+        self.facts.is_empty()
     }
 
     /// The value of a node that is an exact number.
@@ -370,9 +371,9 @@ impl Dag {
     }
 
     fn intern(&mut self, node: Node) -> NodeId {
-        let (index, is_new) = self.nodes.insert_full(node);
+        let (index, is_new) = self.arena.insert(node);
         if is_new {
-            let node = &self.nodes[index];
+            let node = &self.arena.nodes()[index];
             let mut facts = Facts {
                 total: !self.is_partial_operation(NodeId::from_index(index)),
                 constant: !matches!(node, Node::Variable(_)),
@@ -395,6 +396,6 @@ impl Index<NodeId> for Dag {
 
     #[inline]
     fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+        &self.arena.nodes()[id.index()]
     }
 }

@@ -1,6 +1,6 @@
 //! What Boxwood's own crates share. It is no part of the API, and may change in any release.
 
-pub use crate::canonical::Normalisation;
+pub use crate::canonical::{Normalisation, collect_like_terms};
 pub use crate::operator::facts::{
     BinaryFacts, Domain, Facts, Growth, Guard, Kernel, Lanes, PairFacts, PairKernel, PairLanes,
     Period, Smoothness, Spelling, Trouble,
@@ -67,4 +67,9 @@ pub fn expand(dag: &mut Dag, nodes: &[NodeId], formula: impl FnOnce(&[Term]) -> 
 /// The partial operations of some expressions that `result` does not use.
 pub fn unused_partial_operations(dag: &Dag, parts: &[NodeId], result: NodeId) -> Vec<NodeId> {
     dag.guards(parts, Some(result))
+}
+
+/// Whether the expressions of two models are the same, node for node.
+pub fn are_written_alike(a: &Model, b: &Model) -> bool {
+    a.is_written_as(b)
 }

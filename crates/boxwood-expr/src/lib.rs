@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![deny(missing_docs)]
 
+mod arena;
 mod canonical;
 mod constraint;
 mod dag;

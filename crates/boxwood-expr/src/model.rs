@@ -15,8 +15,8 @@ use crate::{
 pub struct Model {
     /// Shared between clones until one of them adds a node.
     dag: Arc<Dag>,
-    variables: Vec<Variable>,
-    names: FxHashMap<Arc<str>, VarId>,
+    variables: Arc<Vec<Variable>>,
+    names: Arc<FxHashMap<Arc<str>, VarId>>,
     pub(crate) constraints: Vec<Constraint>,
     objective: Option<Objective>,
     pub(crate) literals: Literals,
@@ -51,8 +51,8 @@ impl Model {
 
     pub(crate) fn declare(&mut self, variable: Variable) -> VarId {
         let id = VarId::from_index(self.variables.len());
-        self.names.insert(variable.name.clone(), id);
-        self.variables.push(variable);
+        Arc::make_mut(&mut self.names).insert(variable.name.clone(), id);
+        Arc::make_mut(&mut self.variables).push(variable);
         // Sums are sorted by node, so this makes them list variables in the order declared.
         self.dag_mut().variable(id);
         id
@@ -96,7 +96,7 @@ impl Model {
 
     /// A variable, for changing its domain.
     pub fn variable_mut(&mut self, id: VarId) -> Option<&mut Variable> {
-        self.variables.get_mut(id.index())
+        Arc::make_mut(&mut self.variables).get_mut(id.index())
     }
 
     /// The variable that has this name.

@@ -42,7 +42,7 @@ impl Span {
 }
 
 /// Text from the model as a message shows it: in backquotes, on one line, and short.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).map(printable).collect();
     let more = if text.chars().nth(LONGEST_QUOTE).is_some() { "…" } else { "" };
     format!("`{shown}{more}`")

@@ -117,6 +117,7 @@ impl Constants {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::constants::can_be_parameters;
+    pub use crate::diagnostic::quote;
     pub use crate::nl::{Header, header as nl_header};
 
     /// The text of a file in any encoding that a model may have, or `None` if it is no text.

@@ -5,6 +5,7 @@ mod effort;
 mod panels;
 mod polytope;
 mod system;
+mod vector;
 
 pub use effort::Effort;
 pub use polytope::Polytope;
@@ -18,4 +19,10 @@ pub enum Feasibility {
     Possible,
     /// The box is proven to hold no solution. What is left in it means nothing.
     Infeasible,
+}
+
+/// What Boxwood's own crates share. It is no part of the API, and changes freely.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::vector::{add_multiple, dot};
 }

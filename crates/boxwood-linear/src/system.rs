@@ -45,6 +45,10 @@ const MOST_FOR_INVERSE: usize = 64;
 /// sweeps. More saves time; less narrows more in one call.
 const ELIMINATION_SUFFICES: f64 = 0.5;
 
+/// With more entries than this, factors are freed after each use, so that only one set is held at a
+/// time. Smaller systems keep their memory, and save the allocations.
+const MOST_KEPT: usize = 20_000;
+
 /// Solves `A x = b` for interval matrices `A` that share one pattern of non-zeros.
 ///
 /// A *solution* is an `x` that satisfies the equations for some real matrix in `A` and some real
@@ -131,12 +135,10 @@ impl LinearSystem {
         if unknowns.is_empty() || rhs.len() < unknowns.len() {
             return Feasibility::Possible;
         }
-        if let Some(elimination) = &mut self.elimination {
+        if self.elimination.is_some() {
             self.before.clear();
             self.before.extend_from_slice(unknowns);
-            if elimination.narrow(&self.pattern, matrix, rhs, unknowns, effort)
-                == Finding::Infeasible
-            {
+            if self.eliminate(matrix, rhs, unknowns, effort) == Some(Finding::Infeasible) {
                 return Feasibility::Infeasible;
             }
             if share_left(&self.before, unknowns) < ELIMINATION_SUFFICES {
@@ -190,8 +192,7 @@ impl LinearSystem {
         {
             return true;
         }
-        let Some(elimination) = &mut self.elimination else { return false };
-        let eliminated = elimination.narrow(&self.pattern, matrix, rhs, solution, effort);
+        let Some(eliminated) = self.eliminate(matrix, rhs, solution, effort) else { return false };
         if sweeps_first || eliminated == Finding::Infeasible {
             return eliminated == Finding::Regular;
         }
@@ -212,7 +213,31 @@ impl LinearSystem {
         unknowns: &mut [Interval],
         effort: &mut Effort,
     ) -> Finding {
-        dispatch(self.arithmetic, Sweep { system: self, goal, matrix, rhs, unknowns, effort })
+        let finding =
+            dispatch(self.arithmetic, Sweep { system: self, goal, matrix, rhs, unknowns, effort });
+        if let Method::Implicit(implicit) = &mut self.method
+            && matrix.len() > MOST_KEPT
+        {
+            implicit.release();
+            self.columns = Columns::default();
+        }
+        finding
+    }
+
+    /// `None` if the system is not sparse.
+    fn eliminate(
+        &mut self,
+        matrix: &[Interval],
+        rhs: &[Interval],
+        unknowns: &mut [Interval],
+        effort: &mut Effort,
+    ) -> Option<Finding> {
+        let elimination = self.elimination.as_mut()?;
+        let finding = elimination.narrow(&self.pattern, matrix, rhs, unknowns, effort);
+        if matrix.len() > MOST_KEPT {
+            elimination.release();
+        }
+        Some(finding)
     }
 }
 

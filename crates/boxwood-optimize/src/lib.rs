@@ -12,7 +12,6 @@ mod parts;
 mod ration;
 mod search;
 mod upper;
-mod vector;
 
 pub use error::OptimizeError;
 pub use optimizer::Optimizer;

@@ -1,22 +1,17 @@
 //! The builder that sets up an optimisation and runs it.
 
+mod conclusion;
+mod passes;
+
 use boxwood_expr::{Model, Node, Objective};
-use boxwood_interval::{Interval, check_environment};
-use boxwood_solver::internal::{BlockState, Options, Session, Setup, Watch};
-use boxwood_solver::{CheckpointError, SearchState, SolveError, Solver, Status};
+use boxwood_solver::internal::{Options, Setup, Watch};
+use boxwood_solver::{CheckpointError, SearchState, Solver};
 
 use crate::error::OptimizeError;
-use crate::gap::{Allowance, Gap, oriented};
-use crate::optimum::{Optimum, Outcome};
+use crate::gap::Gap;
+use crate::optimum::Optimum;
 use crate::parts::Parts;
-use crate::search::{BEYOND_REASON, Cells, Found, Incumbent, Least};
-
-/// The work that each of several parts gets at first, so that all have a point and a bound before
-/// any is searched at length.
-const FIRST_LOOK: u64 = 2_000_000;
-
-/// The share of the gap that is left for the last part, which is the largest.
-const LAST_SHARE: f64 = 0.5;
+use crate::search::Found;
 
 /// Encloses the global optimum of a model.
 #[derive(Clone, Debug)]
@@ -156,122 +151,4 @@ impl<'m> Optimizer<'m> {
             .find(|&saved| saved != self.tolerance)
             .map_or(Ok(()), |saved| Err(OptimizeError::OtherTolerance(saved)))
     }
-
-    fn search(
-        &self,
-        parts: &Parts,
-        watch: Watch<'_>,
-        mut state: SearchState<Found>,
-    ) -> Result<SearchState<Found>, OptimizeError> {
-        self.check_state(parts, &mut state)?;
-        let (options, count, sense) =
-            (self.options(), parts.parts.len(), self.objective()?.sense());
-        let mut enclosures: Vec<_> = state.blocks_mut().iter().map(Found::enclosure).collect();
-        let mut session = Session::new(options, watch, state, true);
-        let works = if count > 1 { &[FIRST_LOOK, u64::MAX][..] } else { &[u64::MAX] };
-        'passes: for &work in works {
-            // The sums of the parts after each, and of those before it.
-            let mut later = vec![Interval::ZERO; count];
-            (1..count).rev().for_each(|block| later[block - 1] = later[block] + enclosures[block]);
-            let mut earlier = parts.constant;
-            for (block, part) in parts.parts.iter().enumerate() {
-                let state = &session.state().blocks_mut()[block];
-                let (value, is_last) = (state.findings.ceiling(), block + 1 == count);
-                let share = if count == 1 {
-                    1.0
-                } else if is_last {
-                    LAST_SHARE
-                } else {
-                    (1.0 - LAST_SHARE) / (count - 1) as f64
-                };
-                let rest = earlier + later[block];
-                if rest.is_empty() {
-                    break 'passes;
-                } else if !state.pending.is_empty() {
-                    let incumbent =
-                        Incumbent::new(Allowance { gap: self.gap, rest, share, sense }, value);
-                    let (cells, goal) = (
-                        Cells::new(part, options, session.cancel()),
-                        Least::new(part, &incumbent, options),
-                    );
-                    let mut search = session.open(block, cells, goal, 0)?;
-                    session.run(&mut search, work)?;
-                    session.close(search);
-                    enclosures[block] = Found::enclosure(&session.state().blocks_mut()[block]);
-                    if session.stopped().is_some() {
-                        break 'passes;
-                    }
-                }
-                earlier += enclosures[block];
-            }
-        }
-        Ok(session.finish())
-    }
-
-    fn conclude(
-        &self,
-        parts: &Parts,
-        mut state: SearchState<Found>,
-    ) -> Result<Optimum, OptimizeError> {
-        check_environment().map_err(SolveError::from)?;
-        let ((model, options), sense) = (self.solver.parts(), self.objective()?.sense());
-        state.fill_gaps(&model.domain());
-        let (is_partial, stats, tally) = (
-            state.open_nodes() > 0,
-            state.stats(options.arithmetic, options.threads),
-            state.tally().clone(),
-        );
-        let blocks = &*state.blocks_mut();
-        let least = parts.constant + blocks.iter().map(Found::enclosure).sum::<Interval>();
-        let outcome = if least.is_empty() {
-            Outcome::Infeasible
-        } else if self.gap.is_closed(least) {
-            Outcome::Optimal
-        } else if least.lo() == f64::NEG_INFINITY && least.hi() < -BEYOND_REASON && !is_partial {
-            Outcome::Unbounded
-        } else {
-            Outcome::Open
-        };
-        let has_integers = model.variables().iter().any(|variable| !variable.is_real());
-        let least = if has_integers { self.gap.loosened(least, self.tolerance) } else { least };
-        let best = assemble(blocks, |found| found.best.as_ref().map(|best| best.bounds.clone()));
-        let better = |found: &Found| {
-            found.unproven.clone().filter(|point| point.0 < found.ceiling()).map(|point| point.1)
-        };
-        let guess = |found: &Found| {
-            better(found).or_else(|| {
-                Some(found.best.as_ref()?.bounds.iter().map(|side| side.mid()).collect())
-            })
-        };
-        let has_guess = outcome == Outcome::Open
-            && blocks.iter().any(|block| better(&block.findings).is_some());
-        Ok(Optimum {
-            status: if is_partial && outcome == Outcome::Open {
-                tally.stopped.unwrap_or(Status::Limit)
-            } else {
-                Status::Complete
-            },
-            outcome,
-            sense,
-            objective: oriented(least, sense),
-            best,
-            unproven: assemble(blocks, guess).filter(|_| has_guess),
-            equality_tolerance: self.tolerance,
-            stats,
-            checkpoint_error: tally.checkpoint_error,
-        })
-    }
-}
-
-/// A value for each variable of the model, if each part has one for each of its own.
-fn assemble<T>(
-    blocks: &[BlockState<Found>],
-    of: impl Fn(&Found) -> Option<Vec<T>>,
-) -> Option<Vec<T>> {
-    let mut all = Vec::new();
-    for block in blocks {
-        all.extend(block.variables.iter().zip(of(&block.findings)?));
-    }
-    all.sort_by_key(|(variable, _)| **variable);
-    Some(all.into_iter().map(|(_, value)| value).collect())
 }

@@ -28,32 +28,26 @@ impl Block {
         &self.variables
     }
 
-    /// The sides that a box over the whole model has in this block.
-    ///
-    /// # Panics
-    ///
-    /// If the box is too short for the model.
+    /// The sides that a box over the whole model has in this block. No part of the API.
+    #[doc(hidden)]
     pub fn project(&self, bounds: &[Interval]) -> Vec<Interval> {
         self.variables.iter().map(|variable| bounds[variable.index()]).collect()
     }
 
     /// The way back: puts the sides of a box over this block in their places in a `whole` one.
-    ///
-    /// # Panics
-    ///
-    /// If `whole` is too short for the model.
-    pub fn embed(&self, bounds: &[Interval], whole: &mut [Interval]) {
+    pub(crate) fn embed(&self, bounds: &[Interval], whole: &mut [Interval]) {
         for (variable, &side) in self.variables.iter().zip(bounds) {
             whole[variable.index()] = side;
         }
     }
 
     /// The block's system with its common subexpressions named. The auxiliaries follow the block's
-    /// variables, so the way back is to drop the end of a box.
+    /// variables, so the way back is to drop the end of a box. No part of the API.
     ///
     /// # Errors
     ///
     /// As for [`Cse::rewrite`].
+    #[doc(hidden)]
     pub fn extract(&self, cse: &Cse) -> Result<Model, CseError> {
         Ok(cse.rewrite(&self.model)?.into_model())
     }

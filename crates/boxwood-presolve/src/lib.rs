@@ -11,7 +11,7 @@ mod shape;
 mod steps;
 
 pub use block::Block;
-pub use period::{Period, periods};
+pub use period::Period;
 pub use plan::Plan;
 pub use presolve::Presolve;
 
@@ -19,6 +19,7 @@ pub use presolve::Presolve;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::partition::components;
+    pub use crate::period::periods;
     pub use crate::product::{Factor, product};
     pub use crate::shape::Shape;
     pub use crate::steps::simplified;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use boxwood_expr::internal::{Normalisation, normalise};
+use boxwood_expr::internal::{Normalisation, are_written_alike, normalise};
 use boxwood_expr::{Model, VarId};
 
 use crate::block::Block;
@@ -95,8 +95,12 @@ impl Presolve {
     fn tidy(&self, model: &Model) -> Draft {
         // A shared sum stays whole, for the extraction to find.
         let collected = Normalisation { collect: true, expand_shared: false };
-        let model = if self.keep_form { model.clone() } else { normalise(model, collected) };
-        Draft::new(drop_idle_constraints(model))
+        let normal = (!self.keep_form).then(|| normalise(model, collected));
+        // A clone shares its graph with the caller's model, so it takes no memory.
+        let is_mostly_used = |normal: &Model| model.dag().len() <= 2 * normal.dag().len();
+        let normal =
+            normal.filter(|normal| !(is_mostly_used(normal) && are_written_alike(normal, model)));
+        Draft::new(drop_idle_constraints(normal.unwrap_or_else(|| model.clone())))
     }
 
     fn cut(&self, whole: &Draft, parts: &[Vec<VarId>]) -> Option<Plan> {

@@ -76,7 +76,7 @@ impl Model {
             }
             parameters.iter().for_each(|name| constants.parameter(name));
             let parsed = match columns.filter(|_| constants.is_empty()) {
-                Some(columns) => read_nl(text, name, Names { columns, rows: &[] }),
+                Some(columns) => read_nl(text, name, Names::default().columns(columns)),
                 None => read_with(text, name, &constants),
             };
             let parsed = parsed.map_err(invalid)?;

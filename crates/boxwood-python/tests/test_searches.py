@@ -171,10 +171,11 @@ def test_trace_gives_branches_and_folds():
     assert len(curve.to_pandas()) == sum(len(branch.points) for branch in curve.branches)
     assert len(curve.plot().lines) == 3 and curve._repr_html_().count("<tr>") == 6
     assert "fold" in repr(curve)
+    assert [count for _, count in curve.counts] == [0, 2, 0, 2]
 
 
 def test_trace_refuses_what_is_no_curve():
     with pytest.raises(ValueError, match="equation"):
         boxwood.trace(arm, TURN)
-    with pytest.raises(ValueError, match="none of"):
+    with pytest.raises(ValueError, match="has no variable a, only x, y"):
         boxwood.trace(x - y, {x: (0, 1), y: (0, 1)}, parameter=a)

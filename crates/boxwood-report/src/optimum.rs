@@ -70,11 +70,18 @@ impl Forms for Optimum {
         if self.equality_tolerance() > 0.0 {
             writeln!(f, "Each equation may be off by {:e}.", self.equality_tolerance())?;
         }
-        write_ending(f, self.status(), self.stats())?;
+        write_ending(f, self.status(), self.stats().nodes(), self.stats().elapsed())?;
         if self.unproven().is_some() && self.equality_tolerance() == 0.0 {
-            f.write_str(audience.flags(
-                "hint: --equality-tolerance 1e-8 lets each equation be off by that much.\n",
-            ))?;
+            let setting = match audience {
+                Audience::CommandLine { .. } => "--equality-tolerance 1e-8",
+                Audience::Library => "an equality tolerance of 1e-8",
+            };
+            writeln!(f, "hint: {setting} lets each equation be off by that much.")?;
+        }
+        if self.status() == boxwood_solver::Status::Limit {
+            f.write_str(
+                audience.flags("hint: raise --max-boxes or --max-nodes, or widen --gap.\n"),
+            )?;
         }
         write_advice(f, self.status(), self.checkpoint_error().is_none(), audience)
     }

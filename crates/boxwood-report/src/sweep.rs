@@ -9,8 +9,9 @@ use serde_json::json;
 
 use crate::answer::{Answer, Audience, Forms, Out};
 use crate::csv::{write_header, write_range};
+use crate::ending::write_ending;
 use crate::json::{write_diagnosed, write_head, write_lines, write_list};
-use crate::words::{counted, duration};
+use crate::words::counted;
 
 /// The reports of a sweep, which have no sides for the parameters.
 #[derive(Debug)]
@@ -78,9 +79,7 @@ impl Forms for Sweep {
                 writeln!(f, "{} {what}.", counted(with(kind), "row has", "rows have"))?;
             }
         }
-        let ending = if self.status() == Status::Complete { "Complete" } else { "Stopped early," };
-        let nodes = counted(self.nodes(), "node", "nodes");
-        writeln!(f, "{ending} after {nodes} and {}.", duration(self.elapsed))
+        write_ending(f, self.status(), self.nodes(), self.elapsed)
     }
 
     fn write_json(&self, out: &mut Out<'_>, names: &[&str]) -> io::Result<()> {

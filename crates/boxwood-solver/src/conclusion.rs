@@ -5,8 +5,9 @@ use std::time::Instant;
 use boxwood_expr::VarId;
 use boxwood_interval::internal::boxes::hull;
 use boxwood_interval::{Interval, check_environment};
+use boxwood_presolve::Period;
+use boxwood_presolve::internal::periods;
 use boxwood_presolve::internal::product;
-use boxwood_presolve::{Period, periods};
 use boxwood_tape::internal::Program;
 
 use crate::answer::{Diagnosis, Hint, Kind, Piece, Report, Status};

@@ -48,14 +48,12 @@ pub use warning::{Setting, Warning};
 /// It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::answer::BATCH;
     pub use crate::goals::{Extremes, round_down, survey};
     pub use crate::merge::groups;
     pub use crate::options::Options;
     pub use crate::problem::Problem;
     pub use crate::search::{
-        Batch, Goal, MainGoal, Node, Search, Session, Tools, Watch, explore, largest_first,
-        shallowest_first,
+        Batch, Goal, MainGoal, Node, Search, Session, Tools, Watch, explore, shallowest_first,
     };
     pub use crate::setup::Setup;
     pub use crate::state::{

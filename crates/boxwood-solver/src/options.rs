@@ -80,6 +80,7 @@ pub struct Options {
     pub newton: bool,
     pub cse: Option<Variant>,
     pub keep_form: bool,
+    pub keep_whole: bool,
     pub presolve: bool,
     pub digits: Option<usize>,
     /// Whether a contractor or a domain of the user's own does the pruning.
@@ -114,6 +115,7 @@ impl Default for Options {
             newton: true,
             cse: Some(Variant::Auto),
             keep_form: false,
+            keep_whole: false,
             presolve: true,
             digits: None,
             is_custom: false,

@@ -6,7 +6,7 @@
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
 use boxwood_interval::internal::boxes::{hull, subtract};
-use boxwood_presolve::periods;
+use boxwood_presolve::internal::periods;
 
 use crate::answer::{Diagnosis, Kind, Piece};
 use crate::state::{BlockState, Solutions, WHOLE_SHARE};

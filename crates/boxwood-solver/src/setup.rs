@@ -37,7 +37,7 @@ impl Setup {
     /// If an option is invalid, or the thread's arithmetic cannot be trusted.
     pub fn new(model: &Model, options: &Options, may_split: bool) -> Result<Self, SolveError> {
         Self::check(model, options)?;
-        let plan = presolve(options).split(may_split).plan(model);
+        let plan = presolve(options).split(may_split && !options.keep_whole).plan(model);
         Ok(Self::with_plan(model, options.clone(), plan, may_split))
     }
 

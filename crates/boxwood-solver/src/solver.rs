@@ -194,6 +194,13 @@ impl<'m> Solver<'m> {
         self
     }
 
+    /// Whether to search for the roots of the whole system at once. By default, parts that share no
+    /// variable are solved apart. A search that is resumed keeps the parts that it had.
+    pub fn keep_whole(mut self, keep_whole: bool) -> Self {
+        self.options.keep_whole = keep_whole;
+        self
+    }
+
     /// Whether equations are simplified, and exact algebra and multiple precision help the search,
     /// as they do by default. They never do beside a [pruning](Self::pruning), a [variant](Self::cse)
     /// or a [contractor](Self::contractor) that you have chosen.

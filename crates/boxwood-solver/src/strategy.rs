@@ -5,6 +5,7 @@
 //! original, and so touch only the leading sides.
 
 mod reinforced;
+mod relaxations;
 
 use boxwood_contract::{
     Acid, AnyContractor, Bandit, Bc3, Bc3Rwa, Cancel, Cid, Contractor, Hc4, InitialWeights, Newton,
@@ -16,17 +17,23 @@ use boxwood_interval::Interval;
 use boxwood_presolve::Block;
 use boxwood_tape::internal::Program;
 
-use self::reinforced::{Reinforced, relaxing};
+use self::reinforced::{Length, Reinforced};
+use self::relaxations::Relaxations;
 use crate::error::SolveError;
 use crate::options::{Options, Pruning};
 
 /// On a slice, a variable wakes its constraints when it loses this share of its width. It is larger
 /// than on a whole box, because most of what a slice gains is lost again in the hull.
-const SHAVING_RATIO: f64 = 0.25;
+const SHAVING_RATIO: f64 = 0.33;
 
 /// Box consistency goes on while a variable loses this share of its width. Smaller values follow slow
 /// convergence that Newton would finish sooner.
 const BOX_CONSISTENCY_RATIO: f64 = 0.1;
+
+/// The length at which a search gets each of its dearer relaxations. Less has searches that were
+/// about to end pay for building the arm, and for its trials.
+const SHORT_SEARCH: Length = Length { boxes: 64, work: 300_000 };
+const LONG_SEARCH: Length = Length { boxes: 64, work: 50_000_000 };
 
 /// A contractor, and the starting ranges of the auxiliaries that it expects after the variables.
 pub(crate) struct Strategy {
@@ -44,13 +51,17 @@ fn default(
     let arithmetic = options.arithmetic;
     let shaving = Acid::on(hc4.clone().ratio(SHAVING_RATIO), program);
     let bandit = Bandit::new(program.unknowns()).arm(newton);
-    let Some(relaxation) = relaxing(program, &hc4, arithmetic) else {
+    let relaxations = Relaxations { program: program.clone(), hc4: hc4.clone(), arithmetic };
+    let Some(affine) = relaxations.affine() else {
         // Beside the relaxation, box consistency does not repay its trials.
         let rwa = Bc3Rwa::on(program, arithmetic, InitialWeights::Jacobian);
         return hc4.then(bandit.arm(rwa.ratio(BOX_CONSISTENCY_RATIO)).arm(shaving)).boxed();
     };
-    let reserve = options.presolves().then(|| (program.clone(), hc4.clone(), arithmetic));
-    hc4.then(Reinforced { bandit: bandit.arm(shaving).arm(relaxation), reserve }).boxed()
+    let (later, presolves) = (relaxations.clone(), options.presolves());
+    let bandit = Reinforced::new(bandit.arm(shaving).arm(affine))
+        .after(SHORT_SEARCH, move || relaxations.taylor())
+        .after(LONG_SEARCH, move || presolves.then(|| later.echelon()).flatten());
+    hc4.then(bandit).boxed()
 }
 
 pub(crate) fn compose(

@@ -40,41 +40,65 @@ pub struct Compiler<'a> {
     tape: Tape,
     values: Vec<Option<Value>>,
     shared: FxHashMap<Shared, Slot>,
+    /// The variable of each input, in order.
+    inputs: Vec<u32>,
+    reached: Vec<NodeId>,
+    stack: Vec<NodeId>,
 }
 
 impl<'a> Compiler<'a> {
     /// A compiler for the expressions of `model`.
     pub fn new(model: &'a Model) -> Self {
         let values = vec![None; model.dag().len()];
-        Self { model, tape: Tape::default(), values, shared: FxHashMap::default() }
+        let (tape, shared, inputs, reached, stack) = Default::default();
+        Self { model, tape, values, shared, inputs, reached, stack }
     }
 
-    /// One tape for all of `outputs`, on which what they share is computed once.
-    pub fn compile(&mut self, outputs: &[NodeId]) -> Tape {
-        self.tape.inputs = self.model.variables().len();
-        let reached = self.reach(outputs);
-        for &id in &reached {
-            self.values[id.index()] = Some(self.lower(id));
-        }
-        self.tape.outputs = outputs.iter().map(|&id| self.slot_of(id)).collect();
-        for id in reached {
-            self.values[id.index()] = None;
-        }
-        self.shared.clear();
-        std::mem::take(&mut self.tape)
+    /// One tape for all of `outputs`, on which what they share is computed once. Its inputs are
+    /// the model's variables.
+    pub fn compile(mut self, outputs: &[NodeId]) -> Tape {
+        self.reach(outputs);
+        self.inputs = (0..self.model.variables().len() as u32).collect();
+        self.lower_all(outputs);
+        self.tape
     }
 
-    /// The nodes below `outputs`, children first.
-    fn reach(&mut self, outputs: &[NodeId]) -> Vec<NodeId> {
-        let (mut reached, mut stack) = (Vec::new(), outputs.to_vec());
+    /// The same with only the variables that `outputs` read as inputs, and those variables.
+    pub fn compile_local(&mut self, outputs: &[NodeId]) -> (&Tape, &[u32]) {
+        self.reach(outputs);
+        self.inputs.sort_unstable();
+        self.lower_all(outputs);
+        (&self.tape, &self.inputs)
+    }
+
+    /// Lists the nodes below `outputs`, children first, and the variables among them.
+    fn reach(&mut self, outputs: &[NodeId]) {
+        let Self { model, values, inputs, reached, stack, .. } = self;
+        reached.drain(..).for_each(|id| values[id.index()] = None);
+        inputs.clear();
+        stack.extend(outputs);
         while let Some(id) = stack.pop() {
-            if self.values[id.index()].replace(Value::constant(Interval::ENTIRE)).is_none() {
+            if values[id.index()].replace(Value::constant(Interval::ENTIRE)).is_none() {
                 reached.push(id);
-                stack.extend(self.model.dag()[id].children());
+                match &model.dag()[id] {
+                    Node::Variable(variable) => inputs.push(variable.index() as u32),
+                    node => stack.extend(node.children()),
+                }
             }
         }
         reached.sort_unstable();
-        reached
+    }
+
+    fn lower_all(&mut self, outputs: &[NodeId]) {
+        self.shared.clear();
+        self.tape.instructions.clear();
+        self.tape.terms.clear();
+        self.tape.inputs = self.inputs.len();
+        for place in 0..self.reached.len() {
+            let id = self.reached[place];
+            self.values[id.index()] = Some(self.lower(id));
+        }
+        self.tape.outputs = outputs.iter().map(|&id| self.slot_of(id)).collect();
     }
 
     fn value(&self, id: NodeId) -> Value {
@@ -86,7 +110,9 @@ impl<'a> Compiler<'a> {
             Node::Number(number) => Value::constant(number.enclosure()),
             Node::Pi => Value::constant(Interval::PI),
             Node::Uncertain { range, .. } => Value::constant(*range),
-            Node::Variable(variable) => Value::of(variable.index() as Slot),
+            Node::Variable(variable) => {
+                Value::of(self.inputs.partition_point(|&v| (v as usize) < variable.index()) as Slot)
+            }
             Node::Sum { constant, terms } => self.sum(constant, terms),
             Node::Product(factors) => self.product(factors),
             Node::Power(_, exponent) if *exponent < 0 => self.product(&[id]),

@@ -3,18 +3,15 @@
 use std::sync::Arc;
 
 use boxwood_expr::{Model, VarId};
-use boxwood_interval::lanes::{Buffer, Doubles, Intervals, Kernel, Mask, dispatch};
+use boxwood_interval::lanes::{Buffer, Doubles, Intervals, Kernel, MAX_WIDTH, Mask, dispatch};
 use boxwood_interval::{Arithmetic, Interval};
 
 use crate::forward::Frame;
 use crate::partials::partials;
+use crate::parts::{Part, Parts};
 use crate::program::Program;
 use crate::regularity::Regularity;
-use crate::system::{System, load};
-
-/// On a tape with more slots than this, memory costs more than arithmetic, so boxes that fit in four
-/// lanes are not given eight.
-const LARGE_TAPE: usize = 20_000;
+use crate::system::{System, load_sides};
 
 /// Encloses the values and the derivatives of a model's constraints over boxes.
 ///
@@ -27,7 +24,7 @@ const LARGE_TAPE: usize = 20_000;
 /// Every method that takes slices panics if one is too short for the model.
 #[derive(Clone, Debug)]
 pub struct Evaluator {
-    system: Arc<System>,
+    system: Arc<Parts>,
     arithmetic: Arithmetic,
     buffer: Buffer,
     /// Of each constraint, on the first box of the last call.
@@ -52,19 +49,19 @@ impl Evaluator {
         Self::of_system(program.equations(), arithmetic)
     }
 
-    fn of_system(system: &Arc<System>, arithmetic: Arithmetic) -> Self {
-        let regularity = vec![Regularity::Partial; system.rows.len()];
+    fn of_system(system: &Arc<Parts>, arithmetic: Arithmetic) -> Self {
+        let regularity = vec![Regularity::Partial; system.rows()];
         Self { system: Arc::clone(system), arithmetic, buffer: Buffer::default(), regularity }
     }
 
     /// The variables that a constraint depends on, in order: its row of the Jacobian.
     pub fn pattern(&self, constraint: usize) -> &[VarId] {
-        &self.system.rows[constraint].variables
+        self.system.row(constraint)
     }
 
     /// How many entries the Jacobian has.
     pub fn nonzeros(&self) -> usize {
-        self.system.nonzeros
+        self.system.pattern.len()
     }
 
     /// What holds of one constraint on the box of the last call, or on the first of its batch.
@@ -102,7 +99,7 @@ impl Evaluator {
         values: &mut [Interval],
         regularity: &mut [Regularity],
     ) {
-        let arithmetic = self.arithmetic_for(boxes);
+        let arithmetic = self.arithmetic;
         dispatch(arithmetic, Pass { evaluator: self, boxes, values, entries: None, regularity });
     }
 
@@ -115,22 +112,14 @@ impl Evaluator {
         entries: &mut [Interval],
         regularity: &mut [Regularity],
     ) {
-        let (arithmetic, entries) = (self.arithmetic_for(boxes), Some(entries));
+        let (arithmetic, entries) = (self.arithmetic, Some(entries));
         dispatch(arithmetic, Pass { evaluator: self, boxes, values, entries, regularity });
-    }
-
-    fn arithmetic_for(&self, boxes: &[&[Interval]]) -> Arithmetic {
-        let is_wasteful = boxes.len() <= 4 && self.system.tape.slots() > LARGE_TAPE;
-        match self.arithmetic {
-            Arithmetic::Avx512 if is_wasteful => Arithmetic::Avx2,
-            chosen => chosen,
-        }
     }
 
     /// About how many nanoseconds one Jacobian takes. No part of the API.
     #[doc(hidden)]
     pub fn jacobian_cost(&self) -> u64 {
-        self.system.sweep_cost()
+        self.system.cost
     }
 }
 
@@ -147,48 +136,52 @@ impl Kernel for Pass<'_> {
 
     #[inline(always)]
     fn run<D: Doubles>(mut self) {
-        let Evaluator { system, buffer, regularity: of_rows, .. } = self.evaluator;
-        let tape = &system.tape;
-        let derivatives = tape.slots() + 2 * tape.instructions.len();
-        let extra = if self.entries.is_some() { derivatives } else { 0 };
-        let scratch = buffer.intervals::<D>(tape.slots() + extra);
-        let (slots, scratch) = scratch.split_at_mut(tape.slots());
-        let mut frame = Frame { slots, prefixes: &mut [] };
-
+        let Evaluator { system: all, buffer, regularity: of_rows, .. } = self.evaluator;
+        let (rows, nonzeros) = (all.rows(), all.pattern.len());
         for (chunk, boxes) in self.boxes.chunks(D::WIDTH).enumerate() {
             let first = chunk * D::WIDTH;
-            load(&mut frame.slots[..tape.inputs], boxes);
-            tape.forward(&mut frame, !D::Mask::from_bits(0));
+            let mut before = [Regularity::Continuous; MAX_WIDTH];
             for (lane, bounds) in boxes.iter().enumerate() {
-                let empty = bounds[..tape.inputs].iter().any(|x| x.is_empty());
-                self.regularity[first + lane] =
-                    if empty { Regularity::Undefined } else { Regularity::Continuous };
-            }
-            let before: [Regularity; 8] =
-                std::array::from_fn(|lane| self.regularity[first + lane.min(boxes.len() - 1)]);
-            for (index, row) in system.rows.iter().enumerate() {
-                let flaws = system.flaws(row, frame.slots);
-                let values = frame.slots[row.output as usize].to_array();
-                for lane in 0..boxes.len() {
-                    let (at, regularity) = (first + lane, flaws.lane(lane).min(before[lane]));
-                    let defined = regularity > Regularity::Undefined;
-                    self.values[at * system.rows.len() + index] =
-                        if defined { values[lane] } else { Interval::EMPTY };
-                    self.regularity[at] = self.regularity[at].min(regularity);
-                    if at == 0 {
-                        of_rows[index] = regularity;
-                    }
+                if bounds[..all.sides].iter().any(|x| x.is_empty()) {
+                    before[lane] = Regularity::Undefined;
                 }
+                self.regularity[first + lane] = before[lane];
             }
-            if let Some(entries) = &mut self.entries {
-                let entries = &mut entries[first * system.nonzeros..];
-                differentiate(system, frame.slots, scratch, boxes.len(), entries);
+            let (mut index, mut entry) = (0, first * nonzeros);
+            for Part { system, inputs } in &all.parts {
+                let tape = &system.tape;
+                let derivatives = tape.slots() + 2 * tape.instructions.len();
+                let extra = if self.entries.is_some() { derivatives } else { 0 };
+                let scratch = buffer.intervals::<D>(tape.slots() + extra);
+                let (slots, scratch) = scratch.split_at_mut(tape.slots());
+                load_sides(slots, inputs.iter().map(|&side| side as usize), boxes);
+                tape.forward(&mut Frame { slots, prefixes: &mut [] }, !D::Mask::from_bits(0));
+                for row in &system.rows {
+                    let flaws = system.flaws(row, slots);
+                    let values = slots[row.output as usize].to_array();
+                    for lane in 0..boxes.len() {
+                        let (at, regularity) = (first + lane, flaws.lane(lane).min(before[lane]));
+                        let defined = regularity > Regularity::Undefined;
+                        self.values[at * rows + index] =
+                            if defined { values[lane] } else { Interval::EMPTY };
+                        self.regularity[at] = self.regularity[at].min(regularity);
+                        if at == 0 {
+                            of_rows[index] = regularity;
+                        }
+                    }
+                    index += 1;
+                }
+                if let Some(entries) = &mut self.entries {
+                    let entries = &mut entries[entry..];
+                    differentiate(system, slots, scratch, boxes.len(), entries, nonzeros);
+                    entry += system.nonzeros;
+                }
             }
         }
     }
 }
 
-/// Writes the Jacobians of the first `lanes` lanes, one after the other.
+/// Writes the Jacobians of the first `lanes` lanes, `stride` entries apart.
 #[inline(always)]
 fn differentiate<D: Doubles>(
     system: &System,
@@ -196,6 +189,7 @@ fn differentiate<D: Doubles>(
     scratch: &mut [Intervals<D>],
     lanes: usize,
     entries: &mut [Interval],
+    stride: usize,
 ) {
     let tape = &system.tape;
     let (adjoints, factors) = scratch.split_at_mut(tape.slots());
@@ -208,7 +202,7 @@ fn differentiate<D: Doubles>(
         for variable in &row.variables {
             let derivatives = adjoints[variable.index()].to_array();
             for (lane, &derivative) in derivatives[..lanes].iter().enumerate() {
-                entries[lane * system.nonzeros + entry] = derivative;
+                entries[lane * stride + entry] = derivative;
             }
             entry += 1;
         }

@@ -8,13 +8,17 @@ mod evaluator;
 mod forward;
 mod functions;
 mod linearizer;
+mod local;
 mod partials;
+mod parts;
 mod program;
 mod ranges;
 mod regularity;
 mod section;
+mod slabs;
 mod system;
 mod tape;
+mod taylor;
 
 pub use evaluator::Evaluator;
 pub use regularity::Regularity;
@@ -23,12 +27,14 @@ pub use regularity::Regularity;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backward::Projection;
-    pub use crate::compile::Compiler;
     pub use crate::forward::Frame;
     pub use crate::linearizer::Linearizer;
+    pub use crate::local::LocalTapes;
     pub use crate::program::Program;
     pub use crate::ranges::Ranges;
     pub use crate::section::Section;
+    pub use crate::slabs::Slabs;
     pub use crate::system::load;
     pub use crate::tape::{Instruction, Slot, Tape};
+    pub use crate::taylor::Expander;
 }

@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use boxwood_interval::lanes::{Buffer, Doubles, Intervals, Kernel, MAX_WIDTH, Mask, dispatch};
+use boxwood_interval::lanes::{Buffer, Doubles, Intervals, Kernel, Mask, dispatch};
 use boxwood_interval::{Arithmetic, Interval};
 
 use crate::affine::approximate;
@@ -15,10 +15,9 @@ use crate::forward::Frame;
 use crate::functions::{is_bounded, number};
 use crate::program::Program;
 use crate::ranges::narrow;
+use crate::slabs::{Slabs, centre_and_radius};
 use crate::system::{System, load};
 use crate::tape::{Instruction, Slot};
-
-type Lanes = [f64; MAX_WIDTH];
 
 /// Where the unknowns of each row are.
 #[derive(Debug)]
@@ -26,17 +25,15 @@ struct Layout {
     system: Arc<System>,
     /// The slot of each column: the variables, then the shared nonlinear instructions.
     columns: Vec<Slot>,
-    /// For each row, its columns.
-    entries: Vec<Vec<u32>>,
     /// For each row, the parameters, and the instructions whose error goes into its range.
     private: Vec<Vec<Slot>>,
 }
 
 impl Layout {
-    fn new(system: Arc<System>) -> Self {
+    /// Also gives empty slabs of the right shape.
+    fn new(system: Arc<System>) -> (Self, Slabs) {
         let tape = &system.tape;
-        let mut users = vec![0_u32; tape.instructions.len()];
-        system.rows.iter().flat_map(|row| &row.instructions).for_each(|&i| users[i as usize] += 1);
+        let users = system.users();
         let mut columns: Vec<Slot> = (0..tape.inputs as Slot).collect();
         let mut column_of = vec![None; users.len()];
         for (i, instruction) in tape.instructions.iter().enumerate() {
@@ -55,88 +52,43 @@ impl Layout {
             let own = own.map(|&i| tape.inputs as Slot + i);
             private.push(own.chain(row.parameters.iter().copied()).collect());
         }
-        Self { system, columns, entries, private }
+        let slabs = Slabs::new(entries, columns.len(), tape.inputs);
+        (Self { system, columns, private }, slabs)
     }
 }
 
-/// Relaxes a model on up to [`MAX_WIDTH`] boxes at once.
-///
-/// Every solution in a box has unknowns u in [−1, 1], one for each column, such that each row's
-/// sum of coefficient times u lies in its range, and variable j is its centre plus radius times uⱼ.
+/// Relaxes a model by affine forms, on several boxes at once.
 #[derive(Clone, Debug)]
 pub struct Linearizer {
     layout: Arc<Layout>,
     arithmetic: Arithmetic,
     buffer: Buffer,
     narrowed: Vec<bool>,
-    /// The lanes whose box may hold a solution.
-    alive: u32,
-    /// Of every entry, row after row.
-    coefficients: Vec<Lanes>,
-    ranges: Vec<[Lanes; 2]>,
-    /// The centre and the radius of each variable. The radius is infinite if it is unbounded.
-    scales: Vec<[Lanes; 2]>,
+    slabs: Slabs,
 }
 
 impl Linearizer {
     /// Relaxes the constraints of a program.
     pub fn new(program: &Program, arithmetic: Arithmetic) -> Self {
-        let layout = Layout::new(Arc::clone(program.constraints()));
-        let zeros = [0.0; MAX_WIDTH];
-        Self {
-            arithmetic,
-            buffer: Buffer::default(),
-            narrowed: vec![false; layout.system.tape.slots()],
-            alive: 0,
-            coefficients: vec![zeros; layout.entries.iter().map(Vec::len).sum()],
-            ranges: vec![[zeros; 2]; layout.entries.len()],
-            scales: vec![[zeros; 2]; layout.system.tape.inputs],
-            layout: Arc::new(layout),
-        }
+        let (layout, slabs) = Layout::new(Arc::clone(program.whole()));
+        let narrowed = vec![false; layout.system.tape.slots()];
+        Self { layout: Arc::new(layout), arithmetic, buffer: Buffer::default(), narrowed, slabs }
     }
 
-    /// How many rows and columns a relaxation has.
-    pub fn shape(&self) -> (usize, usize) {
-        (self.layout.entries.len(), self.layout.columns.len())
+    /// The relaxations of the last boxes.
+    pub fn slabs(&self) -> &Slabs {
+        &self.slabs
     }
 
     /// About how many nanoseconds [`relax`](Self::relax) takes.
     pub fn cost(&self) -> u64 {
         let system = &self.layout.system;
-        system.sweep_cost() + 8 * system.tape.cost() + 20 * self.coefficients.len() as u64
+        system.sweep_cost() + 8 * system.tape.cost() + 20 * self.slabs.coefficients.len() as u64
     }
 
     /// Relaxes the model on each of `boxes`.
     pub fn relax(&mut self, boxes: &[&[Interval]]) {
         dispatch(self.arithmetic, Relax { linearizer: self, boxes });
-    }
-
-    /// Whether the box of a lane was found to hold no solution. It has no relaxation then.
-    pub fn is_empty(&self, lane: usize) -> bool {
-        self.alive >> lane & 1 == 0
-    }
-
-    /// Calls `visit` with the row, the column and the value of each coefficient of a lane.
-    #[inline]
-    pub fn coefficients(&self, lane: usize, mut visit: impl FnMut(usize, usize, f64)) {
-        let mut values = self.coefficients.iter();
-        for (row, columns) in self.layout.entries.iter().enumerate() {
-            for (&column, values) in columns.iter().zip(&mut values) {
-                visit(row, column as usize, values[lane]);
-            }
-        }
-    }
-
-    /// The range of a row.
-    pub fn range(&self, lane: usize, row: usize) -> Interval {
-        let [lo, hi] = &self.ranges[row];
-        Interval::new(lo[lane], hi[lane])
-    }
-
-    /// The values of a variable whose unknown lies in `unit`.
-    pub fn variable(&self, lane: usize, variable: usize, unit: Interval) -> Interval {
-        let [centre, radius] = &self.scales[variable];
-        if radius[lane].is_finite() { unit * radius[lane] + centre[lane] } else { Interval::ENTIRE }
     }
 }
 
@@ -150,9 +102,8 @@ impl Kernel for Relax<'_> {
 
     #[inline(always)]
     fn run<D: Doubles>(self) {
-        let Linearizer { layout, buffer, narrowed, alive, coefficients, ranges, scales, .. } =
-            self.linearizer;
-        let Layout { system, columns, entries, private } = &**layout;
+        let Linearizer { layout, buffer, narrowed, slabs, .. } = self.linearizer;
+        let Layout { system, columns, private } = &**layout;
         let tape = &system.tape;
         let (count, steps) = (tape.slots(), tape.instructions.len());
         let scratch =
@@ -163,11 +114,11 @@ impl Kernel for Relax<'_> {
         let (slopes, frames) = scratch.split_at_mut(2 * steps);
         let mut frame = Frame { slots, prefixes };
 
-        *alive = 0;
+        slabs.alive = 0;
         for (chunk, boxes) in self.boxes.chunks(D::WIDTH).enumerate() {
             let first = chunk * D::WIDTH;
             load(&mut frame.slots[..tape.inputs], boxes);
-            *alive |= narrow(system, &mut frame, narrowed).bits() << first;
+            slabs.alive |= narrow(system, &mut frame, narrowed).bits() << first;
 
             // Going down, each slot's range is last read by the instruction that writes it, so
             // its error can take its place.
@@ -180,38 +131,31 @@ impl Kernel for Relax<'_> {
             for (frame, &slot) in frames.iter_mut().zip(columns) {
                 *frame = centre_and_radius(unknowns[slot as usize]);
             }
-            for (scale, frame) in scales.iter_mut().zip(&*frames) {
-                frame.lo.store(&mut scale[0][first..]);
-                frame.hi.store(&mut scale[1][first..]);
+            for (index, &side) in unknowns[..tape.inputs].iter().enumerate() {
+                slabs.set_side(first, index, side);
             }
 
-            let mut coefficients = coefficients.iter_mut();
+            let mut written = 0;
             for (index, row) in system.rows.iter().enumerate() {
                 system.sweep(row, slopes, adjoints);
                 let mut rest = number::<D>(0.0);
                 for &slot in &private[index] {
                     rest = rest + adjoints[slot as usize] * unknowns[slot as usize];
                 }
-                for (&column, out) in entries[index].iter().zip(&mut coefficients) {
+                for (&column, out) in
+                    slabs.entries[index].iter().zip(&mut slabs.coefficients[written..])
+                {
                     let slot = columns[column as usize] as usize;
                     let (coefficient, left) =
                         split(adjoints[slot], unknowns[slot], frames[column as usize]);
                     coefficient.store(&mut out[first..]);
                     rest = rest + left;
                 }
-                let range = Intervals::splat(row.range) - rest;
-                range.lo.store(&mut ranges[index][0][first..]);
-                range.hi.store(&mut ranges[index][1][first..]);
+                written += slabs.entries[index].len();
+                slabs.set_range(first, index, Intervals::splat(system.ranges[index]) - rest);
             }
         }
     }
-}
-
-/// A centre in `lo` and a radius in `hi` that cover `x`. An unbounded `x` has an infinite radius.
-#[inline(always)]
-fn centre_and_radius<D: Doubles>(x: Intervals<D>) -> Intervals<D> {
-    let centre = D::select(is_bounded(x), x.mid(), D::splat(0.0));
-    Intervals { lo: centre, hi: x.hi.sub_up(centre).max(centre.sub_up(x.lo)) }
 }
 
 /// Writes `factor` times `x` as a coefficient times an unknown in [−1, 1], plus what is left.

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use boxwood_expr::{Constraint, Model, VarId};
 
+use crate::parts::Parts;
 use crate::system::System;
 
 /// A model and its tapes. It never changes, and clones share it, so one serves every contractor,
@@ -18,8 +19,9 @@ pub struct Program(Arc<Shared>);
 struct Shared {
     model: Arc<Model>,
     unknowns: usize,
-    constraints: OnceLock<Arc<System>>,
-    equations: OnceLock<Arc<System>>,
+    whole: OnceLock<Arc<System>>,
+    constraints: OnceLock<Arc<Parts>>,
+    equations: OnceLock<Arc<Parts>>,
 }
 
 impl Program {
@@ -32,8 +34,8 @@ impl Program {
     pub fn with_parameters(model: impl Into<Arc<Model>>, parameters: usize) -> Self {
         let model = model.into();
         let unknowns = model.variables().len() - parameters;
-        let (constraints, equations) = (OnceLock::new(), OnceLock::new());
-        Self(Arc::new(Shared { model, unknowns, constraints, equations }))
+        let (whole, constraints, equations) = Default::default();
+        Self(Arc::new(Shared { model, unknowns, whole, constraints, equations }))
     }
 
     /// What was compiled.
@@ -53,22 +55,31 @@ impl Program {
 
     /// The unknowns that a constraint depends on, in order.
     pub fn pattern(&self, constraint: usize) -> &[VarId] {
-        &self.constraints().rows[constraint].variables
+        self.constraints().row(constraint)
+    }
+
+    /// All the constraints on one tape.
+    pub(crate) fn whole(&self) -> &Arc<System> {
+        self.0.whole.get_or_init(|| self.compile(self.model().constraints()))
     }
 
     /// One row for each constraint.
-    pub(crate) fn constraints(&self) -> &Arc<System> {
-        self.0.constraints.get_or_init(|| self.compile(self.model().constraints()))
+    pub(crate) fn constraints(&self) -> &Arc<Parts> {
+        self.0.constraints.get_or_init(|| {
+            let (model, whole) = (self.model(), || Arc::clone(self.whole()));
+            Arc::new(Parts::new(model, model.constraints(), self.unknowns(), whole))
+        })
     }
 
     /// One row for each equation.
-    pub(crate) fn equations(&self) -> &Arc<System> {
+    pub(crate) fn equations(&self) -> &Arc<Parts> {
         let all = self.model().constraints();
         if all.iter().all(Constraint::is_equation) {
             return self.constraints();
         }
         self.0.equations.get_or_init(|| {
-            self.compile(&all.iter().copied().filter(Constraint::is_equation).collect::<Vec<_>>())
+            let rows: Vec<_> = all.iter().copied().filter(Constraint::is_equation).collect();
+            Arc::new(Parts::new(self.model(), &rows, self.unknowns(), || self.compile(&rows)))
         })
     }
 

@@ -26,7 +26,7 @@ pub struct Ranges {
 impl Ranges {
     /// For the constraints of a program.
     pub fn new(program: &Program, arithmetic: Arithmetic) -> Self {
-        let system = Arc::clone(program.constraints());
+        let system = Arc::clone(program.whole());
         let (narrowed, buffer) = (vec![false; system.tape.slots()], Buffer::default());
         Self { system, arithmetic, buffer, narrowed, ranges: Vec::new(), is_alive: Vec::new() }
     }
@@ -88,8 +88,8 @@ pub(crate) fn narrow<D: Doubles>(
 ) -> D::Mask {
     let alive = system.tape.forward(frame, !D::Mask::from_bits(0));
     let mut projection = Projection::new(frame, narrowed, alive);
-    for row in &system.rows {
-        projection.narrow(row.output, Intervals::splat(row.range));
+    for (row, &range) in system.rows.iter().zip(&system.ranges) {
+        projection.narrow(row.output, Intervals::splat(range));
     }
     projection.run(&system.tape)
 }

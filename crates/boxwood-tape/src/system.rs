@@ -14,7 +14,6 @@ use crate::tape::{Instruction, Slot, Tape};
 #[derive(Debug)]
 pub struct Row {
     pub output: Slot,
-    pub range: Interval,
     /// Its instructions, last first.
     pub instructions: Vec<u32>,
     /// Those of them that can be undefined or jump.
@@ -29,6 +28,8 @@ pub struct Row {
 pub struct System {
     pub tape: Tape,
     pub rows: Vec<Row>,
+    /// The values that each row may take. A part of a system has none.
+    pub ranges: Vec<Interval>,
     pub nonzeros: usize,
 }
 
@@ -36,10 +37,15 @@ impl System {
     /// Compiles some constraints of a model, whose variables after the `unknowns` are parameters.
     pub fn new(model: &Model, constraints: &[Constraint], unknowns: usize) -> Self {
         let outputs: Vec<_> = constraints.iter().map(|c| c.expr()).collect();
-        let tape = Compiler::new(model).compile(&outputs);
+        let ranges = constraints.iter().map(|c| c.range()).collect();
+        Self::on(Compiler::new(model).compile(&outputs), ranges, unknowns)
+    }
+
+    /// A row for each output of a tape, whose inputs after the `unknowns` are parameters.
+    pub fn on(tape: Tape, ranges: Vec<Interval>, unknowns: usize) -> Self {
         let mut seen_by = vec![usize::MAX; tape.slots()];
-        let mut rows = Vec::with_capacity(outputs.len());
-        for (index, (&output, constraint)) in tape.outputs.iter().zip(constraints).enumerate() {
+        let mut rows = Vec::with_capacity(tape.outputs.len());
+        for (index, &output) in tape.outputs.iter().enumerate() {
             let (mut instructions, mut variables, mut parameters) =
                 (Vec::new(), Vec::new(), Vec::new());
             let mut stack = vec![output];
@@ -60,17 +66,17 @@ impl System {
             variables.sort_unstable();
             let can_fail = |&i: &u32| Flaws::are_possible(&tape.instructions[i as usize]);
             let fallible = instructions.iter().copied().filter(can_fail).collect();
-            rows.push(Row {
-                output,
-                range: constraint.range(),
-                instructions,
-                fallible,
-                variables,
-                parameters,
-            });
+            rows.push(Row { output, instructions, fallible, variables, parameters });
         }
         let nonzeros = rows.iter().map(|row| row.variables.len()).sum();
-        Self { tape, rows, nonzeros }
+        Self { tape, rows, ranges, nonzeros }
+    }
+
+    /// For each instruction, how many rows reach it.
+    pub fn users(&self) -> Vec<u32> {
+        let mut users = vec![0; self.tape.instructions.len()];
+        self.rows.iter().flat_map(|row| &row.instructions).for_each(|&i| users[i as usize] += 1);
+        users
     }
 
     /// The flaws of a row, on slots that have been evaluated.
@@ -134,17 +140,25 @@ impl System {
 /// Puts one box in each lane of `variables`. Spare lanes repeat the last box.
 #[inline(always)]
 pub fn load<D: Doubles>(variables: &mut [Intervals<D>], boxes: &[&[Interval]]) {
-    if let [only] = boxes {
-        for (slot, &bounds) in variables.iter_mut().zip(*only) {
-            *slot = Intervals::splat(bounds);
-        }
-        return;
-    }
+    load_sides(variables, 0.., boxes);
+}
+
+/// The same with some of their `sides`.
+#[inline(always)]
+pub fn load_sides<D: Doubles>(
+    slots: &mut [Intervals<D>],
+    sides: impl Iterator<Item = usize>,
+    boxes: &[&[Interval]],
+) {
     let last = boxes.len() - 1;
-    for (i, slot) in variables.iter_mut().enumerate() {
-        *slot = Intervals::from_fn(
-            #[inline(always)]
-            |lane| boxes[lane.min(last)][i],
-        );
+    for (slot, side) in slots.iter_mut().zip(sides) {
+        *slot = if last == 0 {
+            Intervals::splat(boxes[0][side])
+        } else {
+            Intervals::from_fn(
+                #[inline(always)]
+                |lane| boxes[lane.min(last)][side],
+            )
+        };
     }
 }

@@ -9,7 +9,7 @@ use boxwood_interval::lanes::{Doubles, Intervals};
 pub type Slot = u32;
 
 /// One operation, on slots that are written before it runs.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Instruction {
     /// A number, known to lie in the interval.
     Constant(Interval),
@@ -39,7 +39,7 @@ pub enum Instruction {
 }
 
 /// A slot times a constant that is bounded and not zero.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Term {
     /// What is scaled.
     pub slot: Slot,
@@ -97,7 +97,7 @@ impl Term {
 }
 
 /// Expressions over a model's variables, as instructions in the order of evaluation.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tape {
     /// How many variables there are. Instruction `i` writes slot `inputs + i`.
     pub inputs: usize,

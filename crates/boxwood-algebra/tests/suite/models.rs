@@ -81,10 +81,10 @@ fn free_angles_have_no_solution_or_no_end_of_them() {
 fn curves_and_surfaces_are_told_with_their_dimension() {
     assert!(matches!(
         answer("x; y", "x*(x^2 + y^2 - 4) = 0; (y - 1)*(x^2 + y^2 - 4) = 0"),
-        Answer::Infinite { dimension: 1 }
+        Answer::Infinite { dimension: 1, .. }
     ));
-    assert!(matches!(answer("x; y; z", "x*y = 0; x*z = 0"), Answer::Infinite { dimension: 2 }));
-    assert!(matches!(answer("x", "x - x = 0"), Answer::Infinite { dimension: 1 }));
+    assert!(matches!(answer("x; y; z", "x*y = 0; x*z = 0"), Answer::Infinite { dimension: 2, .. }));
+    assert!(matches!(answer("x", "x - x = 0"), Answer::Infinite { dimension: 1, .. }));
 }
 
 #[test]

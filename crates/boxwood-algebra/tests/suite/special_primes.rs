@@ -52,6 +52,6 @@ fn a_curve_modulo_the_primes_is_no_curve_and_the_reverse() {
     for p in COUNTS.map(special) {
         assert_eq!(listed("x; y", &format!("x = y; x = (1 + {p})*y")), ["0 0"]);
         let far_line = format!("x*({p}*x - 1) = 0; y*({p}*x - 1) = 0");
-        assert!(matches!(answer("x; y", &far_line), Answer::Infinite { dimension: 1 }));
+        assert!(matches!(answer("x; y", &far_line), Answer::Infinite { dimension: 1, .. }));
     }
 }

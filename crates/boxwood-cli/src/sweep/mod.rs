@@ -1,6 +1,7 @@
 //! `boxwood solve --sweep`: one search for each row of a table of constants.
 
 mod numbers;
+mod records;
 mod table;
 
 use std::fs::File;

@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 
-use boxwood::format::internal::decode;
+use boxwood::format::internal::{decode, quote};
 use boxwood::format::limits;
 
 use super::numbers::{Number, evident_mark, is_ambiguous, is_number, parse};
+use super::records::{Record, records};
 use crate::failure::{Failure, tell};
 
 /// In the order of preference. A lone column has no separator, and its commas are in its numbers.
@@ -13,9 +14,6 @@ const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 
 /// The header is looked for in this many rows, which leaves room for a title.
 const HEADER_ROWS: usize = 50;
-
-/// The most characters of a cell that a message shows.
-const LONGEST_QUOTE: usize = 40;
 
 pub struct Table {
     file: String,
@@ -28,18 +26,6 @@ pub struct Table {
 pub struct Row {
     pub line: u64,
     pub numbers: Vec<Number>,
-}
-
-/// A line of the file that has something in it.
-struct Record {
-    line: u64,
-    cells: Vec<String>,
-}
-
-impl Record {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
 }
 
 impl Table {
@@ -195,35 +181,4 @@ fn find_header(text: &str, constants: &[String]) -> Option<(u8, usize)> {
         }
     }
     best.1
-}
-
-/// The lines that are neither blank nor comments, without their empty cells at the end.
-fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
-    let mut builder = csv::ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(separator);
-    // Flexible records of valid text cannot fail.
-    let all = builder.from_reader(text.as_bytes()).into_records().map_while(Result::ok);
-    all.filter_map(move |record| {
-        let is_padding = |c: char| {
-            c.is_whitespace() || matches!(c, '"' | '\u{feff}' | '\u{200b}' | '\u{1a}' | '\0')
-        };
-        let mut cells: Vec<_> =
-            record.iter().map(|cell| cell.trim_matches(is_padding).to_owned()).collect();
-        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        // The reader gives the place where it began to look, which may be at some blank lines.
-        let place = record.position()?;
-        let blank = text.as_bytes()[place.byte() as usize..]
-            .iter()
-            .take_while(|&&byte| byte == b'\n')
-            .count();
-        // `#N/A` and `#DIV/0!` are a spreadsheet's failed cells.
-        let is_comment = cells.first()?.starts_with("# ");
-        (!is_comment).then(|| Record { line: place.line() + blank as u64, cells })
-    })
-}
-
-fn quote(cell: &str) -> String {
-    let shown: String =
-        cell.chars().take(LONGEST_QUOTE).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}`")
 }

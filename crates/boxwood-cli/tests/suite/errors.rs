@@ -82,3 +82,15 @@ fn completions_know_the_flags() {
         assert!(run(boxwood(&["completions", shell])).out.contains("keep-form"));
     }
 }
+
+#[test]
+fn a_count_may_have_an_exponent_but_no_fraction() {
+    assert_eq!(run(solve("x = 1", &["--max-nodes", "1e6"])).status, Some(0));
+    for (flag, value) in
+        [("--max-nodes", "1.5"), ("--max-boxes", "-1"), ("--threads", "0"), ("--digits", "x")]
+    {
+        let refused = run(solve("x = 1", &[flag, value]));
+        assert_eq!(refused.status, Some(2));
+        assert!(refused.err.contains("expected a whole number"), "{}", refused.err);
+    }
+}

@@ -69,3 +69,10 @@ fn each_command_points_to_the_other() {
     assert_eq!((solved.status, optimised.status), (Some(1), Some(1)));
     assert!(solved.err.contains("optimize") && optimised.err.contains("solve"));
 }
+
+#[test]
+fn check_tells_of_an_objective() {
+    let check = |format| run(boxwood(&["check", "-e", "maximize x; x^2 <= 2", "--format", format]));
+    assert!(check("text").out.contains("use `boxwood optimize`"));
+    assert_eq!(check("json").json()["objective"], "maximize");
+}

@@ -72,3 +72,10 @@ fn a_fixed_variable_counts_as_an_equation() {
         (2, 0)
     );
 }
+
+#[test]
+fn csv_warns_of_the_boxes_that_it_leaves_out() {
+    let crossing = trace("x^2 = y^2; x in [-1, 1]", &["--format", "csv"]);
+    assert!(crossing.err.contains("leaves out 1 undecided box"), "{}", crossing.err);
+    assert_eq!(trace(CUBIC, &["--format", "csv"]).err, "");
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use boxwood_expr::Model;
 use boxwood_interval::Interval;
-use boxwood_tape::internal::{Compiler, Tape};
+use boxwood_tape::internal::LocalTapes;
 
 /// One constraint, seen as a condition on one of its variables.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,6 @@ pub(super) struct Projection {
 /// One constraint.
 #[derive(Debug)]
 pub(super) struct Row {
-    pub tape: Tape,
     pub range: Interval,
     pub is_equation: bool,
     /// Its projections, in the order of their variables.
@@ -30,6 +29,8 @@ pub(super) struct Row {
 #[derive(Debug)]
 pub(super) struct Network {
     pub rows: Vec<Row>,
+    /// Of each row. Its inputs are the variables of its projections.
+    pub tapes: LocalTapes,
     pub projections: Vec<Projection>,
     /// For each variable, the rows that read it.
     pub readers: Vec<Vec<u32>>,
@@ -39,13 +40,13 @@ pub(super) struct Network {
 
 impl Network {
     pub fn new(model: &Model) -> Self {
-        let mut compiler = Compiler::new(model);
+        let tapes = LocalTapes::new(model, model.constraints(), 1);
         let (mut rows, mut projections, mut constant_rows) = (Vec::new(), Vec::new(), Vec::new());
         let mut readers = vec![Vec::new(); model.variables().len()];
         for (row, constraint) in (0..).zip(model.constraints()) {
-            let tape = compiler.compile(&[constraint.expr()]);
+            let (tape, variables) = tapes.get(row as usize);
             let first = projections.len();
-            for variable in variables_of(&tape) {
+            for &variable in variables {
                 let readers = &mut readers[variable as usize];
                 projections.push(Projection { row, variable, place: readers.len() as u32 });
                 readers.push(row);
@@ -55,13 +56,12 @@ impl Network {
             }
             rows.push(Row {
                 cost: tape.cost(),
-                tape,
                 range: constraint.range(),
                 is_equation: constraint.is_equation(),
                 projections: first..projections.len(),
             });
         }
-        Self { rows, projections, readers, constant_rows }
+        Self { rows, tapes, projections, readers, constant_rows }
     }
 
     pub fn variables(&self) -> usize {
@@ -80,15 +80,4 @@ impl Network {
         let offset = of_row.binary_search_by_key(&variable, |p| p.variable as usize).ok()?;
         Some(range.start + offset)
     }
-}
-
-fn variables_of(tape: &Tape) -> Vec<u32> {
-    let mut reads = tape.outputs.clone();
-    for instruction in &tape.instructions {
-        tape.operands(instruction, |slot| reads.push(slot));
-    }
-    reads.retain(|&slot| (slot as usize) < tape.inputs);
-    reads.sort_unstable();
-    reads.dedup();
-    reads
 }

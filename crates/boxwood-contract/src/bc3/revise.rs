@@ -52,7 +52,7 @@ impl Reviser {
     pub fn revise(&mut self, index: u32, bounds: &[Interval], context: &mut Context) -> Interval {
         let projection = self.network.projections[index as usize];
         context.add_revisions(1);
-        let side = dispatch(self.arithmetic, Revise { reviser: self, projection, bounds, context });
+        let side = dispatch(self.arithmetic, Revise { reviser: self, index, bounds, context });
         if side != bounds[projection.variable as usize] {
             self.evaluated = None;
         }
@@ -69,13 +69,12 @@ impl Reviser {
     ) -> bool {
         let Self { network, frame, evaluated, .. } = self;
         let constraint = &network.rows[row as usize];
-        let tape = &constraint.tape;
+        let (tape, variables) = network.tapes.get(row as usize);
         context.add_work(constraint.cost);
         let scratch = frame.intervals::<D>(tape.slots() + tape.terms.len());
         let (slots, prefixes) = scratch.split_at_mut(tape.slots());
-        for projection in &network.projections[constraint.projections.clone()] {
-            let variable = projection.variable as usize;
-            slots[variable] = Intervals::splat(bounds[variable]);
+        for (slot, &variable) in slots.iter_mut().zip(variables) {
+            *slot = Intervals::splat(bounds[variable as usize]);
         }
         let defined = tape.forward(&mut Frame { slots, prefixes }, !D::Mask::from_bits(0));
         let value = slots[tape.outputs[0] as usize].intersect(Intervals::splat(constraint.range));
@@ -103,7 +102,8 @@ impl Kernel for Evaluate<'_> {
 
 struct Revise<'a> {
     reviser: &'a mut Reviser,
-    projection: Projection,
+    /// Of the projection.
+    index: u32,
     bounds: &'a [Interval],
     context: &'a mut Context,
 }
@@ -113,13 +113,14 @@ impl Kernel for Revise<'_> {
 
     #[inline(always)]
     fn run<D: Doubles>(self) -> Interval {
-        let Self { reviser, projection: Projection { row, variable, .. }, bounds, context } = self;
+        let Self { reviser, index, bounds, context } = self;
+        let Projection { row, variable, .. } = reviser.network.projections[index as usize];
         if reviser.evaluated != Some(row) && !reviser.evaluate::<D>(row, bounds, context) {
             return Interval::EMPTY;
         }
         let Reviser { network, thinness, frame, section, .. } = reviser;
-        let row = &network.rows[row as usize];
-        section.cut(&row.tape, frame.intervals::<D>(row.tape.slots()), variable);
+        let (row, (tape, _)) = (&network.rows[row as usize], network.tapes.get(row as usize));
+        section.cut(tape, frame.intervals::<D>(tape.slots()), index - row.projections.start as u32);
         let mut search = Search { section, range: row.range, thinness: *thinness, passes: 0 };
         let side = search.narrow::<D>(bounds[variable as usize]);
         context.add_work(REVISION_WORK + row.cost / 2 + search.work());

@@ -8,3 +8,4 @@ mod operators;
 mod planted;
 mod pruning;
 mod soundness;
+mod taylor;

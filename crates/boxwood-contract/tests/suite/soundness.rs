@@ -97,6 +97,13 @@ fn relaxation() {
 }
 
 #[test]
+fn taylor_relaxation() {
+    keeps_planted_points(|model, arithmetic| {
+        Relaxation::taylor(model, arithmetic).fixpoint(0.2).boxed()
+    });
+}
+
+#[test]
 fn bandit() {
     keeps_planted_points(|model, arithmetic| {
         Bandit::new(model.variables().len())

@@ -6,7 +6,7 @@
 use boxwood_expr::Rational;
 use rustc_hash::FxHashMap;
 
-use crate::groups::{Group, GroupId, Groups, Kind, Operand, Term};
+use crate::groups::{Group, GroupId, Groups, Kind, Map, Operand, Term};
 
 /// The fewest terms of a shared sum. Shorter ones are left to plain intersection.
 const MIN_TERMS: usize = 4;
@@ -22,7 +22,7 @@ const TERMS_PER_DIFFERENCE: usize = 16;
 const PASSES: usize = 4;
 
 /// The long sums that have each operand.
-type Holders = FxHashMap<Operand, Vec<GroupId>>;
+type Holders = Map<Operand, Vec<GroupId>>;
 
 /// Makes a group of each such sum, and tells whether there was any.
 pub(super) fn share(groups: &mut Groups) -> bool {

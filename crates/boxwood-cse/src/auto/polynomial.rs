@@ -1,8 +1,11 @@
 //! Gathers the terms of a sum that are polynomials in one subexpression, and writes each polynomial
 //! with few occurrences of it: a completed square, or a depressed cubic.
 
+use std::rc::Rc;
+
 use boxwood_expr::internal::nested_sum;
 use boxwood_expr::{Dag, Node, NodeId, Rational};
+use rustc_hash::FxHashSet;
 
 use super::sum::Sum;
 
@@ -17,22 +20,26 @@ const MAX_BITS: usize = 400;
 type Coefficients = [Rational; 4];
 
 /// An expression as a polynomial of degree 3 at most in one `atom`.
-#[derive(Clone)]
-struct Polynomial {
+struct Polynomial<C = Coefficients> {
     atom: NodeId,
-    coefficients: Coefficients,
+    coefficients: C,
     /// How many times the expression has the atom.
     occurrences: usize,
 }
 
 /// The polynomial form of each node of a growing graph, where its atom is not the node itself.
 #[derive(Default)]
-pub(super) struct Polynomials(Vec<Option<Box<Polynomial>>>);
+pub(super) struct Polynomials {
+    of_nodes: Vec<Option<Polynomial<Rc<Coefficients>>>>,
+    /// A large system has few different ones.
+    coefficients: FxHashSet<Rc<Coefficients>>,
+}
 
 impl Polynomials {
     pub(super) fn gather(&mut self, dag: &mut Dag, sum: &mut Sum) {
-        for id in (self.0.len()..dag.len()).map(NodeId::from_index) {
-            self.0.push(self.analyse(dag, id).map(Box::new));
+        for id in (self.of_nodes.len()..dag.len()).map(NodeId::from_index) {
+            let polynomial = self.analyse(dag, id).map(|polynomial| self.keep(polynomial));
+            self.of_nodes.push(polynomial);
         }
         let mut terms = std::mem::take(&mut sum.terms);
         terms.sort_by_key(|term| self.atom(term.1));
@@ -45,18 +52,28 @@ impl Polynomials {
         }
     }
 
+    fn keep(&mut self, polynomial: Polynomial) -> Polynomial<Rc<Coefficients>> {
+        let Polynomial { atom, coefficients, occurrences } = polynomial;
+        let coefficients = self.coefficients.get(&coefficients).cloned().unwrap_or_else(|| {
+            let new = Rc::new(coefficients);
+            self.coefficients.insert(Rc::clone(&new));
+            new
+        });
+        Polynomial { atom, coefficients, occurrences }
+    }
+
     fn atom(&self, id: NodeId) -> NodeId {
-        self.0[id.index()].as_ref().map_or(id, |polynomial| polynomial.atom)
+        self.of_nodes[id.index()].as_ref().map_or(id, |polynomial| polynomial.atom)
     }
 
     fn occurrences(&self, id: NodeId) -> usize {
-        self.0[id.index()].as_ref().map_or(1, |polynomial| polynomial.occurrences)
+        self.of_nodes[id.index()].as_ref().map_or(1, |polynomial| polynomial.occurrences)
     }
 
     fn coefficients(&self, id: NodeId) -> &Coefficients {
         static IDENTITY: Coefficients =
             [Rational::ZERO, Rational::ONE, Rational::ZERO, Rational::ZERO];
-        self.0[id.index()].as_ref().map_or(&IDENTITY, |polynomial| &polynomial.coefficients)
+        self.of_nodes[id.index()].as_ref().map_or(&IDENTITY, |polynomial| &polynomial.coefficients)
     }
 
     fn analyse(&self, dag: &Dag, id: NodeId) -> Option<Polynomial> {

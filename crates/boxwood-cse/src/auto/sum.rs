@@ -1,6 +1,6 @@
 //! The form in which the rewrites pass a sum along.
 
-use boxwood_expr::internal::nested_sum;
+use boxwood_expr::internal::{collect_like_terms, nested_sum};
 use boxwood_expr::{Dag, NodeId, Rational};
 
 /// A sum in the making.
@@ -10,13 +10,8 @@ pub(super) struct Sum {
 }
 
 impl Sum {
-    /// Adds up like terms. One that cancels keeps a zero coefficient, and so its domain.
     pub(super) fn collect(&mut self) {
-        self.terms.sort_by_key(|term| term.1);
-        self.terms.dedup_by(|next, kept| {
-            let sum = (next.1 == kept.1).then(|| kept.0.checked_add(&next.0)).flatten();
-            sum.map(|sum| kept.0 = sum).is_some()
-        });
+        collect_like_terms(&mut self.terms);
     }
 
     pub(super) fn build(self, dag: &mut Dag) -> NodeId {

@@ -81,7 +81,7 @@ struct Builder<'p, 'a> {
     span: Span,
     /// The name whose declaration is being read.
     declaring: Option<Name>,
-    steps: u64,
+    steps: Steps,
     depth: usize,
 }
 
@@ -110,7 +110,7 @@ fn builder<'p, 'a>(parser: &'p mut Parser<'a>, constants: &'p Constants) -> Buil
         stand_ins: 0,
         span: Span::default(),
         declaring: None,
-        steps: 0,
+        steps: Steps::default(),
         depth: 0,
     }
 }
@@ -147,15 +147,11 @@ pub(crate) fn build(
 
 impl Builder<'_, '_> {
     fn charge(&mut self, steps: u64) -> Result<()> {
-        self.steps = self.steps.saturating_add(steps);
-        if self.steps <= limits::EXPANSION_STEPS { Ok(()) } else { Err(self.too_large()) }
-    }
-
-    #[cold]
-    fn too_large(&self) -> Box<Fault> {
-        let limit = limits::EXPANSION_STEPS;
-        Fault::limit(self.span, format!("the model expands past the limit of {limit} steps"))
-            .hint("look for a loop, a sum or a chain of functions that is larger than was meant")
+        self.steps.charge(steps).map_err(|message| {
+            Fault::limit(self.span, message).hint(
+                "look for a loop, a sum or a chain of functions that is larger than was meant",
+            )
+        })
     }
 
     /// Builds a subexpression, and charges for it.
@@ -216,6 +212,24 @@ impl Builder<'_, '_> {
 fn arithmetic_steps(number: &Rational) -> u64 {
     let words = number.bits() as u64 / 64;
     words * (16 + words / 4)
+}
+
+/// The steps that a reader has taken.
+#[derive(Default)]
+pub(crate) struct Steps(u64);
+
+impl Steps {
+    /// Fails with a message once they pass the limit.
+    #[inline]
+    pub(crate) fn charge(&mut self, steps: u64) -> std::result::Result<(), String> {
+        const LIMIT: u64 = limits::EXPANSION_STEPS;
+        self.0 = self.0.saturating_add(steps);
+        if self.0 <= LIMIT {
+            Ok(())
+        } else {
+            Err(format!("the model expands past the limit of {LIMIT} steps"))
+        }
+    }
 }
 
 /// The steps that building a node is charged.

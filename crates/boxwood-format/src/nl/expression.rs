@@ -236,12 +236,6 @@ impl Reader<'_> {
     }
 
     fn charge(&mut self, steps: u64) -> Result<()> {
-        self.steps += steps;
-        if self.steps > limits::EXPANSION_STEPS {
-            let message =
-                format!("the model expands past the limit of {} steps", limits::EXPANSION_STEPS);
-            return Err(self.stream.fault(ErrorKind::Limit, message));
-        }
-        Ok(())
+        self.steps.charge(steps).map_err(|message| self.stream.fault(ErrorKind::Limit, message))
     }
 }

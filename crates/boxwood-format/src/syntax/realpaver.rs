@@ -117,7 +117,7 @@ impl Parser<'_> {
             self.warnings.add(
                 keyword.to(self.previous.span),
                 "tolerances of single variables have no effect",
-                "one precision applies to all variables: set it with `--precision`",
+                "one precision applies to all variables, and is set for the search",
             );
         }
         Ok(())

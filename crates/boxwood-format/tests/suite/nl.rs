@@ -54,7 +54,7 @@ fn value(expression: &str, point: [f64; 2]) -> Interval {
 
 #[test]
 fn every_segment() {
-    let names = Names { columns: b"angle\r\ncount\r\nrate\r\nis_on\r\nstock\r\n", rows: b"" };
+    let names = Names::default().columns(b"angle\r\ncount\r\nrate\r\nis_on\r\nstock\r\n");
     let parsed = read_nl(NL.as_bytes(), "a.nl", names).unwrap();
     assert!(parsed.warnings().is_empty());
     insta::assert_snapshot!(write_minibex(parsed.model()));
@@ -157,8 +157,7 @@ fn refusals_name_the_cause_and_the_place() {
         assert_eq!((error.message(), error.line()), (message, line));
     }
     let file = binary(&NL.replace("o2\n", "o59\n"), false);
-    let error =
-        read_nl(&file, "a.nl", Names { columns: b"", rows: b"first\nflow[3]\n" }).unwrap_err();
+    let error = read_nl(&file, "a.nl", Names::default().rows(b"first\nflow[3]\n")).unwrap_err();
     assert!(error.message().starts_with("the operator `count` is not supported, at byte "));
     assert!(error.message().ends_with(", in `flow[3]`"), "{error}");
 }
@@ -183,6 +182,6 @@ fn limits() {
 
 #[test]
 fn names_of_another_model_are_not_used() {
-    let parsed = read_nl(NL.as_bytes(), "a.nl", Names { columns: b"a\nb\n", rows: b"" }).unwrap();
+    let parsed = read_nl(NL.as_bytes(), "a.nl", Names::default().columns(b"a\nb\n")).unwrap();
     assert_eq!((parsed.warnings().len(), parsed.model().variables()[0].name()), (1, "x1"));
 }

@@ -56,7 +56,9 @@ impl Columns {
         let rounding = rounding(pattern.rows());
         let ball = |row, value| Ball::new(row, value, rounding);
         self.entries.clear();
-        self.entries.extend(pattern.by_column().iter().map(|at| ball(at.row, matrix[at.entry])));
+        self.entries.extend(
+            pattern.by_column().iter().map(|at| ball(at.row as usize, matrix[at.entry as usize])),
+        );
         self.rhs.clear();
         self.rhs.extend(rhs.iter().enumerate().map(|(row, &value)| ball(row, value)));
         effort.add(2 * (matrix.len() + rhs.len()));

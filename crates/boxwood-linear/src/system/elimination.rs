@@ -27,6 +27,11 @@ impl Elimination {
         Self { order, factors: Factors::new(), rhs: Vec::new() }
     }
 
+    /// Frees the memory of the last system.
+    pub fn release(&mut self) {
+        *self = Self::new(self.order.clone());
+    }
+
     /// Narrows `unknowns`. No interval may be empty.
     pub fn narrow(
         &mut self,

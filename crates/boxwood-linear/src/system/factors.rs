@@ -165,8 +165,10 @@ impl<T: Number> Factors<T> {
             let places = order.entries[pattern.row_span(row)].iter();
             let entries = &mut self.rows[row];
             entries.clear();
-            entries
-                .extend(places.map(|&(step, at)| Entry { step, value: T::from_entry(matrix[at]) }));
+            entries.extend(places.map(|&(step, at)| Entry {
+                step: step as usize,
+                value: T::from_entry(matrix[at as usize]),
+            }));
             let size = entries.iter().map(|entry| entry.value.least()).fold(0.0, f64::max);
             self.scales.push(if size.is_normal() { size.recip() } else { 1.0 });
             self.enlist(row);

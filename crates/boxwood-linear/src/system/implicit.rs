@@ -33,6 +33,11 @@ impl Implicit {
         Self { order, factors: Factors::new(), unknowns, scratch: Buffer::default() }
     }
 
+    /// Frees the memory of the last system.
+    pub fn release(&mut self) {
+        (self.factors, self.scratch) = (Factors::new(), Buffer::default());
+    }
+
     /// Factors the midpoint matrix, unless it is singular or the effort is cancelled.
     #[inline(always)]
     pub fn prepare<'a, D: Doubles>(

@@ -16,7 +16,7 @@ pub(super) struct Order {
     /// The unknown that each step eliminates.
     pub unknowns: Vec<usize>,
     /// The matrix's entries with each row's in falling order of steps: `(step, entry)`.
-    pub entries: Vec<(usize, usize)>,
+    pub entries: Vec<(u32, u32)>,
 }
 
 impl Order {
@@ -37,12 +37,14 @@ impl Order {
 
         let mut steps = vec![0; count];
         for (step, &unknown) in unknowns.iter().enumerate() {
-            steps[unknown] = step;
+            steps[unknown] = step as u32;
         }
         let mut entries = Vec::with_capacity(pattern.nonzeros());
         for row in 0..pattern.rows() {
             let span = pattern.row_span(row);
-            entries.extend(pattern.row(row).iter().map(|&column| steps[column]).zip(span.clone()));
+            entries.extend(
+                pattern.row(row).iter().map(|&column| steps[column]).zip(span.start as u32..),
+            );
             entries[span].sort_unstable_by(|a, b| b.cmp(a));
         }
         Self { unknowns, entries }
@@ -86,10 +88,10 @@ impl<'a> Search<'a> {
         while let Some(&unknown) = self.queue.get(head) {
             head += 1;
             let first = self.queue.len();
-            for place in pattern.column(unknown) {
-                if self.row_visits[place.row] != self.visit {
-                    self.row_visits[place.row] = self.visit;
-                    self.enqueue(pattern.row(place.row));
+            for row in pattern.column(unknown).iter().map(|place| place.row as usize) {
+                if self.row_visits[row] != self.visit {
+                    self.row_visits[row] = self.visit;
+                    self.enqueue(pattern.row(row));
                 }
             }
             self.queue[first..].sort_by_key(|&neighbour| neighbour.abs_diff(unknown));

@@ -15,8 +15,8 @@ pub(super) struct Pattern {
 /// An entry as seen from its column.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Place {
-    pub row: usize,
-    pub entry: usize,
+    pub row: u32,
+    pub entry: u32,
 }
 
 impl Pattern {
@@ -35,6 +35,8 @@ impl Pattern {
             row_starts.push(columns.len());
         }
 
+        assert!(u32::try_from(row_starts.len() + columns.len()).is_ok(), "too many entries");
+        columns.shrink_to_fit();
         let mut column_starts = vec![0; unknowns + 1];
         for &column in &columns {
             column_starts[column + 1] += 1;
@@ -46,7 +48,7 @@ impl Pattern {
         let mut by_column = vec![Place::default(); columns.len()];
         for (row, ends) in row_starts.windows(2).enumerate() {
             for entry in ends[0]..ends[1] {
-                by_column[next[columns[entry]]] = Place { row, entry };
+                by_column[next[columns[entry]]] = Place { row: row as u32, entry: entry as u32 };
                 next[columns[entry]] += 1;
             }
         }

@@ -3,11 +3,11 @@
 
 use boxwood_contract::Context;
 use boxwood_interval::Interval;
+use boxwood_linear::internal::{add_multiple, dot};
 
 use super::quadratic::{Metric, Row, Solution, minimise};
 use super::restore::{linearised, moved, scales};
 use crate::functions::{Functions, Sample, excess};
-use crate::vector::{add_multiple, dot};
 
 /// A descent gets this many steps, and three more for each variable.
 const BASE_STEPS: usize = 40;

@@ -119,7 +119,7 @@ impl Prover<'_> {
             let (row, pivot) = open.swap_remove(at);
             for (_, other) in &mut open {
                 let factor = -other[column] / pivot[column];
-                crate::vector::add_multiple(other, factor, &pivot);
+                boxwood_linear::internal::add_multiple(other, factor, &pivot);
                 other[column] = 0.0;
             }
             rows.push(row);

@@ -1,10 +1,9 @@
 //! Strictly convex quadratic programs, by the dual method of Goldfarb and Idnani, "A numerically
 //! stable dual method for solving strictly convex quadratic programs" (1983).
 
-use crate::vector::{add_multiple, dot};
-
 use boxwood_contract::Context;
 use boxwood_interval::Interval;
+use boxwood_linear::internal::{add_multiple, dot};
 
 /// A row depends on the active ones if only this share of its squared length is new.
 const DEPENDENT: f64 = 1e-20;

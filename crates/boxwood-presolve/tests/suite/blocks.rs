@@ -72,3 +72,16 @@ fn saved_blocks_are_followed_only_where_the_constraints_allow() {
         assert!(collected.plan_with_blocks(&model, blocks).is_none(), "{blocks:?}");
     }
 }
+
+#[test]
+fn a_model_that_needs_no_change_shares_its_graph_with_the_plan() {
+    let shares = |model: &Model| {
+        std::ptr::eq(Presolve::new().plan(model).blocks()[0].model().dag(), model.dag())
+    };
+    let mut model = Model::new();
+    let x = model.variable("x", 0.0..=9.0).unwrap();
+    model.add((x.sqr() + x.sin()).eq(2.0));
+    assert!(shares(&model));
+    model.add((x + x.exp() + x).le(8.0));
+    assert!(!shares(&model));
+}

@@ -22,7 +22,8 @@ class Model:
             warn(message, ModelWarning)
 
     def __repr__(self) -> str:
-        return f"<boxwood.Model {self._recipe.name!r} with {len(self.variables)} variables>"
+        count = len(self.variables)
+        return f"<boxwood.Model {self._recipe.name!r} with {count} variable{'s' * (count != 1)}>"
 
 
 def read(path: str | os.PathLike[str]) -> Model:

@@ -127,6 +127,8 @@ def written(problem: Any, bounds: Any, args: Any) -> Written:
         if bounds is not None:
             raise TypeError("a model file has its own bounds: leave out `bounds`")
         return replace(problem._recipe, values=values)
+    if isinstance(problem, str) and problem.endswith((".bch", ".mbx", ".rp", ".nl")):
+        raise ValueError(f"text is read as equations: for a file, pass boxwood.read({problem!r})")
     lines = [problem] if isinstance(problem, str) else list(problem)
     if bounds is not None:
         if not isinstance(bounds, Mapping):

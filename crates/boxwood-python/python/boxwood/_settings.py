@@ -25,6 +25,8 @@ class Settings:
     def __post_init__(self) -> None:
         for name in ("precision", "timeout", "gap", "absolute_gap", "equality_tolerance"):
             self._check(name, numbers.Real, "a number", 0, float("inf"))
+        if self.precision == 0:
+            raise ValueError("`precision` must be a positive number, but is 0")
         self._check("threads", numbers.Integral, "a whole number", 1, _MAX_COUNT)
         self._check("max_boxes", numbers.Integral, "a whole number", 0, _MAX_COUNT)
         self._check("max_nodes", numbers.Integral, "a whole number", 0, _MAX_COUNT)

@@ -30,7 +30,7 @@ pub(super) fn write(
         }
         Some(_) => {}
     }
-    write_ending(f, diagram.status(), diagram.stats())?;
+    write_ending(f, diagram.status(), diagram.stats().nodes(), diagram.stats().elapsed())?;
     if (0..diagram.boxes().len()).any(|index| diagram.cause(index) == Some(Cause::Unbounded)) {
         writeln!(f, "hint: some boxes reach infinity. Bound the variables if you can.")?;
     }

@@ -121,7 +121,7 @@ impl Display for Summary<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { report, audience, .. } = *self;
         self.write_findings(f)?;
-        write_ending(f, report.status(), report.stats())?;
+        write_ending(f, report.status(), report.stats().nodes(), report.stats().elapsed())?;
         match self.hint() {
             Some(hint) => writeln!(f, "hint: {hint}")?,
             None if report.status() == Status::Limit => {

@@ -147,6 +147,7 @@ pub(crate) fn rank(bound: f64) -> i64 {
     if bound < 0.0 { -magnitude } else { magnitude }
 }
 
+#[doc(hidden)]
 impl Factor for Piece {
     fn pending(bounds: Vec<Interval>) -> Self {
         Self::new(Kind::Pending, bounds)

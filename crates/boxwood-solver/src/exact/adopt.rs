@@ -21,6 +21,17 @@ impl AsRef<[Interval]> for Found<'_> {
     }
 }
 
+/// Whether a solution within `bounds` is in doubt, and outside the `extent` of every settled root.
+fn is_new(
+    state: &BlockState<Solutions>,
+    bounds: &[Interval],
+    extent: fn(&Root) -> &[Interval],
+) -> bool {
+    let mut settled = state.findings.roots.iter().filter(|root| !is_on_edge(root));
+    !settled.any(|root| contains(extent(root), bounds))
+        && doubts(state).any(|doubt| overlap(doubt, bounds))
+}
+
 fn clear_doubts(state: &mut BlockState<Solutions>) {
     state.pending.clear();
     state.findings.pieces.retain(|piece| !is_open(piece));
@@ -36,13 +47,9 @@ impl Helper<'_> {
         state: &mut BlockState<Solutions>,
     ) -> Option<Status> {
         let mut groups = groups(solutions.iter().map(Found).collect(), |_| 0.0);
-        let proven: Vec<&Root> =
-            state.findings.roots.iter().filter(|root| !is_on_edge(root)).collect();
-        let is_new = |found: &Found| {
-            !proven.iter().any(|root| contains(&root.enclosure, found.as_ref()))
-                && doubts(state).any(|doubt| overlap(doubt, found.as_ref()))
-        };
-        groups.retain(|group| group.iter().any(is_new));
+        groups.retain(|group| {
+            group.iter().any(|found| is_new(state, found.as_ref(), |root| &root.enclosure))
+        });
 
         clear_doubts(state);
         let (mut judge, mut stopped) = (Judge::new(self.problem, self.options.arithmetic), None);
@@ -73,11 +80,7 @@ impl Helper<'_> {
         mut roots: Vec<Root>,
         state: &mut BlockState<Solutions>,
     ) -> Option<Status> {
-        let proven = state.findings.roots.iter().filter(|root| !is_on_edge(root));
-        roots.retain(|root| {
-            !proven.clone().any(|known| contains(&known.region, &root.enclosure))
-                && doubts(state).any(|doubt| overlap(doubt, &root.enclosure))
-        });
+        roots.retain(|root| is_new(state, &root.enclosure, |known| &known.region));
         clear_doubts(state);
         let mut stopped = None;
         for root in roots {

@@ -27,8 +27,10 @@ const NEEDED_SHARE: f64 = 6.0;
 /// The same once contraction has found the bounds that the model lacks.
 const CONTRACTED_SHARE: f64 = 0.5;
 
-/// The same for a bounded square system, which the search nearly always finishes first.
-const SPARE_SHARE: f64 = 0.06;
+/// The same for a bounded square system, which the search nearly always finishes first: until
+/// algebra has done [`TRIFLE`], and afterwards.
+const SPARE_SHARES: [f64; 2] = [0.01, 0.06];
+const TRIFLE: f64 = 1e7;
 
 /// With more variables than this algebra seldom ends, and gets at most [`CONTRACTED_SHARE`].
 const PROMISING_VARIABLES: usize = 16;
@@ -45,7 +47,7 @@ const TURN_WORK: (f64, f64) = (1e4, 5e7);
 
 /// The work that algebra may still do once the search has ended with an unbounded undecided box,
 /// with a bounded one, or only with a root on an edge: a fixed amount, and a multiple of the search's.
-const LAST_TURNS: [(f64, f64); 3] = [(5e9, 4.0), (1e9, 4.0), (1e6, 0.1)];
+const LAST_TURNS: [(f64, f64); 3] = [(5e9, 4.0), (1e9, 4.0), (1e6, 0.02)];
 
 /// Under a limit on nodes that is lower than this, the caller wants to see the search stop, so
 /// algebra waits until it has ended.
@@ -129,7 +131,7 @@ impl Helper<'_> {
         let Problem { model, program, shape } = self.problem;
         let unknowns = &model.variables()[..program.unknowns()];
         if shape.is_square && unknowns.iter().all(|variable| variable.domain().is_bounded()) {
-            SPARE_SHARE
+            SPARE_SHARES[usize::from(spent > TRIFLE)]
         } else if (shape.is_square && is_bounded) || unknowns.len() > PROMISING_VARIABLES {
             CONTRACTED_SHARE
         } else if spent < PATIENCE {

@@ -3,6 +3,7 @@
 
 use boxwood_interval::internal::scale;
 use boxwood_interval::{Arithmetic, Interval};
+use boxwood_linear::internal::dot;
 use boxwood_tape::internal::Program;
 use boxwood_tape::{Evaluator, Regularity};
 
@@ -194,8 +195,4 @@ fn normalise(vector: &mut [f64]) -> f64 {
 
 fn length(vector: &[f64]) -> f64 {
     vector.iter().fold(0.0, |length, x| length.hypot(*x))
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -12,7 +12,8 @@ mod team;
 mod watch;
 
 pub use batch::{Batch, Node, Tools};
-pub use goal::{Goal, MainGoal, largest_first, shallowest_first};
+pub(crate) use goal::largest_first;
+pub use goal::{Goal, MainGoal, shallowest_first};
 pub use session::Session;
 pub use step::explore;
 pub use team::Search;

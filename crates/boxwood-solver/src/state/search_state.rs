@@ -186,9 +186,8 @@ impl<F: Findings> SearchState<F> {
         self.blocks.iter().map(|block| block.variables.len()).sum()
     }
 
-    /// Whether it answers for all of a box over the whole model. No part of the API.
-    #[doc(hidden)]
-    pub fn covers(&self, target: &[Interval]) -> bool {
+    /// Whether it answers for all of a box over the whole model.
+    pub(crate) fn covers(&self, target: &[Interval]) -> bool {
         self.blocks.iter().all(|block| self.claims.gaps(target, |b| block.project(b)).is_empty())
     }
 

@@ -40,6 +40,15 @@ fn the_product_of_the_blocks_is_the_answer_of_the_whole() {
 }
 
 #[test]
+fn a_model_that_is_kept_whole_has_the_same_roots() {
+    let model = signs(3);
+    let [apart, whole] =
+        [false, true].map(|keep| Solver::new(&model).keep_whole(keep).solve().unwrap());
+    assert_eq!((apart.stats().blocks(), whole.stats().blocks()), (3, 1));
+    assert_eq!((apart.solutions().count(), whole.solutions().count()), (8, 8));
+}
+
+#[test]
 fn stopping_anywhere_covers_every_solution() {
     let model = three_blocks();
     let solver = Solver::new(&model).threads(1);

@@ -128,3 +128,16 @@ fn the_least_member_of_a_finite_set_is_within_its_domain_though_it_is_no_double(
     let report = Solver::new(&model).solve().unwrap();
     assert_eq!((report.pieces().len(), count(&report, Kind::Solution)), (2, 2));
 }
+
+/// Where the two rates meet, the equations nearly depend on one another all along a valley.
+#[test]
+fn a_fit_of_two_decays_needs_few_nodes() {
+    let mut model = Model::new();
+    let [a, b, p, q] = ["a", "b", "p", "q"].map(|name| model.variable(name, -5.0..=5.0).unwrap());
+    for time in [0.25, 0.5, 0.75, 1.0_f64] {
+        let measured = 2.0 * (-time).exp() + (-3.0 * time).exp();
+        model.add((a * (-time * p).exp() + b * (-time * q).exp()).eq(measured));
+    }
+    let report = Solver::new(&model).threads(1).max_nodes(5_000).solve().unwrap();
+    assert_eq!((report.status(), report.solutions().count()), (Status::Complete, 2));
+}

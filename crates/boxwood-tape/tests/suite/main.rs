@@ -1,5 +1,6 @@
 //! The evaluator, from outside.
 
+mod large;
 mod regularity;
 mod slopes;
 

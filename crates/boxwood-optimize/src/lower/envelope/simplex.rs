@@ -8,10 +8,10 @@
 
 use boxwood_contract::Context;
 use boxwood_interval::Interval;
+use boxwood_linear::internal::{add_multiple, dot};
 
 use super::cuts::{Cut, single};
 use super::graph::Graph;
-use crate::vector::{add_multiple, dot};
 
 /// A side that has no end gets one this far out.
 const FAR: f64 = 1e10;

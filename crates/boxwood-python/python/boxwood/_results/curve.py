@@ -54,6 +54,11 @@ class Curve:
         self.fold_bounds: Floats = boxes("folds")
         #: Shape (k, n, 2): boxes in which a fold is neither proven nor ruled out.
         self.possible_folds: Floats = boxes("possible_folds")
+        #: Ranges of the parameter, each with the proven number of solutions at every value in it.
+        self.counts: list[tuple[tuple[float, float], int]] = [
+            ((float(each["range"][0]), float(each["range"][1])), each["solutions"])
+            for each in fields["counts"]
+        ]
         #: Shape (m, n, 2): the boxes around singular points, and those that were not reached.
         self.undecided: Floats = boxes("boxes")
         #: How many boxes the search looked at.

@@ -11,6 +11,9 @@ from .tables import optional
 
 _COLOURS = {INNER: "tab:blue", UNKNOWN: "tab:orange", PENDING: "tab:gray"}
 
+# The most variables that an error names.
+_MOST_NAMED = 8
+
 
 def position(variable: Any, names: Sequence[str]) -> int:
     """Of a variable that is given by its position, name or symbol."""
@@ -18,7 +21,8 @@ def position(variable: Any, names: Sequence[str]) -> int:
         return int(variable) % len(names)
     if str(variable) in names:
         return names.index(str(variable))
-    raise ValueError(f"{variable!r} is none of the {len(names)} variables")
+    known = ", ".join([*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)])
+    raise ValueError(f"the model has no variable {variable!r}, only {known}")
 
 
 def axes(ax: Any, across: str, up: str) -> Any:

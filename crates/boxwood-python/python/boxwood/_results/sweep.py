@@ -14,6 +14,12 @@ from .plots import axes, position
 from .roots import Roots
 from .tables import MOST_SHOWN, columns_of, frame, html
 
+_ENDINGS = {
+    "timeout": "Stopped by the time limit.",
+    "limit": "Stopped by the limit on boxes or nodes.",
+    "first": "Stopped at the first proven box.",
+}
+
 
 class Sweep(Sequence[Roots]):
     """The `Roots` of each row, in the order of the rows."""
@@ -91,7 +97,7 @@ class Sweep(Sequence[Roots]):
         elif not regions:
             lines.append("No row has any other solution.")
         if self.status != "complete":
-            lines.append(f"Stopped early: {self.status}.")
+            lines.append(_ENDINGS.get(self.status, "Interrupted."))
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
