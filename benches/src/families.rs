@@ -7,9 +7,10 @@
 //! ```
 //!
 //! Forms and domains are those of the COPRIN benchmark page, which the papers use. Families that
-//! neither it nor the papers define are marked as reconstructions.
+//! neither it nor the papers define are marked as reconstructions, or as kept aside.
 
 mod applied;
+mod aside;
 mod dense;
 mod fixed;
 mod planar;
@@ -137,6 +138,16 @@ pub const FAMILIES: &[Family] = {
         family("prolog", Fixed, applied::prolog, "The equilibrium of a small economy"),
         family("rose", Fixed, fixed::rose, "Rose's general economic equilibrium"),
         family("six-body", Fixed, fixed::six_body, "Central configurations of an n-body problem, in six unknowns"),
+
+        family("beads", AtLeastTwo, aside::beads, "Beads that repel one another in a well (kept aside)"),
+        family("bells", AtLeastTwo, aside::bells, "A fit by bell curves (kept aside)"),
+        family("game", AtLeastTwo, aside::game, "Mixed equilibria of a game (kept aside)"),
+        family("henon", AtLeastTwo, aside::henon, "Periodic orbits of Hénon's map (kept aside)"),
+        family("hopfield", AtLeastTwo, aside::hopfield, "Rest states of a recurrent network (kept aside)"),
+        family("kuramoto", AtLeastTwo, aside::kuramoto, "Phase-locked oscillators (kept aside)"),
+        family("power-ring", AtLeastTwo, aside::power_ring, "Power flow on a ring of buses (kept aside)"),
+        family("quadrature", AtLeastTwo, aside::quadrature, "A Gaussian quadrature rule from its moments (kept aside)"),
+        family("tanks", AtLeastTwo, aside::tanks, "A row of exothermic tanks (kept aside)"),
 
         family("a", Fixed, planar::a, "A disc above a parabola (a reconstruction)"),
         family("booth", Fixed, planar::booth, "A level curve of Booth's function (a reconstruction)"),

@@ -6,6 +6,7 @@
 mod baseline;
 mod bc3rwa;
 mod chart;
+mod claim;
 mod icse;
 mod lab;
 mod octagons;
@@ -46,6 +47,9 @@ pub struct Arguments {
     /// Use the papers' own time limits, of up to an hour a run
     #[arg(long, conflicts_with_all = ["check", "bless"])]
     full: bool,
+    /// Give every run at least this many seconds
+    #[arg(long, value_name = "SECONDS", conflicts_with_all = ["full", "check", "bless"])]
+    limit: Option<u32>,
     /// Run a one-minute subset, and fail if a count or a verdict is worse than the baseline
     #[arg(long, conflicts_with = "bless")]
     check: bool,
@@ -72,6 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let scale = match arguments {
         Arguments { full: true, .. } => Scale::Full,
         Arguments { check: true, .. } | Arguments { bless: true, .. } => Scale::Check,
+        Arguments { limit: Some(seconds), .. } => Scale::AtLeast(*seconds),
         _ => Scale::Default,
     };
     let scratch = workspace::scratch("reproduce")?;

@@ -89,10 +89,15 @@ fn attempt(
     let mut images = Images::new(count, &staircase, seed, budget)?;
     let mut candidate = images.guess(1, budget)?;
     let (mut points, repeated) = Points::of(&candidate.eliminant, budget)?;
-    prove(&mut images, &candidate, repeated.degree() == 0, budget)?;
     let most = points.roots.iter().map(|root| root.1).max().unwrap_or(1);
     if most > 1 {
-        check_separation(&mut images, &points, most, budget)?;
+        // The higher moments come with the first, so one confirmation serves for both.
+        let fuller = images.guess(most, budget)?;
+        images.confirm(&fuller, budget)?;
+        fuller.extends(&candidate, budget)?.then_some(()).ok_or(GaveUp::Unlucky)?;
+        check_separation(&fuller, &points, most, budget)?;
+    } else {
+        prove(&mut images, &candidate, repeated.degree() == 0, budget)?;
     }
     points.denominator = candidate.eliminant.derivative().without(&repeated, budget)?;
     for numerator in candidate.moments.drain(..) {
@@ -147,13 +152,11 @@ impl Points {
 /// of multiplicity m, the moments give the means of the powers of m numbers; if the first m of
 /// those are the powers of their mean, the numbers are equal.
 fn check_separation(
-    images: &mut Images,
+    candidate: &Candidate,
     points: &Points,
     most: usize,
     budget: &mut Budget,
 ) -> Result<()> {
-    let candidate: Candidate = images.guess(most, budget)?;
-    images.confirm(&candidate, budget)?;
     let slope = candidate.eliminant.derivative();
     let repeated = candidate.eliminant.gcd(&slope, budget)?;
     let multiple = points.eliminant.gcd(&repeated, budget)?;

@@ -13,8 +13,8 @@ use super::runs::{Job, Problem, Run};
 use crate::table::{Table, count, figure};
 use published::{PROBLEMS, Published, RECONSTRUCTED, SAMPLE};
 
-/// The paper's search: propagation and bisection alone, down to 10⁻⁸.
-const SEARCH: &str = "--no-newton --bisect round-robin --cse none --precision 1e-8";
+/// The paper's search: propagation and bisection alone on the whole system, down to 10⁻⁸.
+const SEARCH: &str = "--no-newton --keep-whole --bisect largest --cse none --precision 1e-8";
 
 /// The columns of Tables 3 to 5, each with its value of `--contractor`.
 const METHODS: [(&str, &str); 5] = [
@@ -41,9 +41,6 @@ const WIDENED: &str = "[-1e6, 1e8]";
 const LIMIT: f64 = 10.0;
 const WIDENED_LIMIT: f64 = 3.0;
 const PAPER_LIMIT: f64 = 3600.0;
-
-/// Yamamura 10 takes every method longer than the short limit, so only `--full` runs that size.
-const SHORT_YAMAMURA: usize = 8;
 
 /// The problems that every method solves in about a second.
 const QUICK: [&str; 6] = ["bb 1000", "com", "ecl 8", "ep 16", "te3 2000", "yam 10"];
@@ -75,9 +72,11 @@ pub fn experiments(lab: &mut Lab) -> Result<()> {
     lab.text(&format!(
         "Every run has the flags `{SEARCH}`. A cell gives our revisions, our seconds, and in \
          brackets the paper's seconds; NA is over an hour. † marks a problem that the paper does not \
-         define, which is our reconstruction, and ‡ a size below the paper's. Boxwood solves \
-         independent blocks apart, so ecl, ef and ep are far easier for it than they were for the \
-         paper. [Box consistency](box-consistency.md) describes the methods."
+         define, which is our reconstruction. [Box consistency](box-consistency.md) describes the \
+         methods.\n\n\
+         The paper does not say which variable it splits, and Best1 depends on that more than the \
+         others do. These tables split the widest. Under `--bisect round-robin` Best1 falls from \
+         first to last on yam, and catches up on ef."
     ));
     let in_sample = |problem: &Published| SAMPLE.iter().any(|row| row.0 == problem.name);
     let sample = |name| SAMPLE.iter().find(|row| row.0 == name).expect("only these were run");
@@ -123,7 +122,7 @@ fn measure(
         .filter(|problem| scale != Scale::Check || QUICK.contains(&problem.name))
         .collect();
     let problems: Vec<_> =
-        chosen.iter().map(|published| problem(published, scale, domain)).collect::<Result<_>>()?;
+        chosen.iter().map(|published| problem(published, domain)).collect::<Result<_>>()?;
     let mut jobs = Vec::new();
     for problem in &problems {
         let flags = settings.iter().map(|(_, flags)| format!("{SEARCH} --contractor {flags}"));
@@ -142,15 +141,9 @@ fn measure(
     Ok(rows.map(row).collect())
 }
 
-fn problem(published: &Published, scale: Scale, domain: Option<&str>) -> Result<Problem> {
+fn problem(published: &Published, domain: Option<&str>) -> Result<Problem> {
     let Published { name, family, size, .. } = *published;
-    let (name, size) = if family == "yamamura" && scale != Scale::Full {
-        (format!("yam {SHORT_YAMAMURA} ‡"), SHORT_YAMAMURA)
-    } else if RECONSTRUCTED.contains(&name) {
-        (format!("{name} †"), size)
-    } else {
-        (name.to_owned(), size)
-    };
+    let name = if RECONSTRUCTED.contains(&name) { format!("{name} †") } else { name.to_owned() };
     let system = generate(family, size)?;
     Ok(match domain {
         Some(domain) => Problem::new(name, system.with_domain(domain)),

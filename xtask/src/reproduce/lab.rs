@@ -5,7 +5,8 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::baseline::Baseline;
-use super::page::{Claim, Page};
+use super::claim::{Claim, Verdict};
+use super::page::Page;
 use super::runs::{Job, Run, Solver};
 use crate::table::Table;
 use crate::workspace;
@@ -20,6 +21,8 @@ pub enum Scale {
     Check,
     /// Every experiment, with short time limits: three minutes for a paper.
     Default,
+    /// Every experiment, with at least these seconds for each run.
+    AtLeast(u32),
     /// Every experiment, with the paper's limits.
     Full,
 }
@@ -54,6 +57,7 @@ impl<'a> Lab<'a> {
         match self.scale {
             Scale::Check => CHECK_LIMIT,
             Scale::Default => default,
+            Scale::AtLeast(seconds) => default.max(seconds.into()),
             Scale::Full => paper,
         }
     }
@@ -96,22 +100,29 @@ impl<'a> Lab<'a> {
 
     /// Adds the verdict on a claim, computed from counts. The baseline keeps it under the claim's
     /// words, so figures belong in `evidence`.
-    pub fn claim(&mut self, claim: &str, holds: bool, evidence: impl Into<String>) {
+    pub fn claim(&mut self, claim: &str, holds: bool, evidence: impl Into<String>) -> &mut Claim {
         self.measured.verdicts.insert(claim.into(), holds);
-        self.timed_claim(claim, holds, evidence);
+        self.page.claim(Claim::new(claim, holds.into(), evidence.into()))
     }
 
-    /// Adds a verdict that rests on a clock, and so is no part of the baseline.
-    pub fn timed_claim(&mut self, claim: &str, holds: bool, evidence: impl Into<String>) {
-        self.page.claim(Claim { words: claim.into(), holds, evidence: evidence.into() });
+    /// Adds a verdict that rests on a clock, and so is no part of the baseline. `test` is as for
+    /// [`Verdict::within_noise`].
+    pub fn timed_claim(
+        &mut self,
+        claim: &str,
+        test: impl Fn(f64) -> bool,
+        evidence: impl Into<String>,
+    ) -> &mut Claim {
+        self.page.claim(Claim::new(claim, Verdict::within_noise(test), evidence.into()))
     }
 
     /// Writes the paper's section and files into `folder`, and returns what was measured.
     pub fn publish(mut self, folder: &Path) -> Result<Baseline> {
         let flag = match self.scale {
-            Scale::Check => " --check",
-            Scale::Default => "",
-            Scale::Full => " --full",
+            Scale::Check => " --check".into(),
+            Scale::Default => String::new(),
+            Scale::AtLeast(seconds) => format!(" --limit {seconds}"),
+            Scale::Full => " --full".into(),
         };
         let command = format!("cargo xtask reproduce {}{flag}", self.page.name());
         self.page.text(&format!("Measured by `{command}` on {}.", workspace::hardware()));

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::PAPERS;
+use super::claim::Claim;
 use crate::table::Table;
 
 pub const FILE: &str = "reproduction.md";
@@ -13,12 +14,6 @@ pub const FILE: &str = "reproduction.md";
 const ATTACHMENTS: &str = "reproduction";
 
 const INTRODUCTION: &str = include_str!("introduction.md");
-
-pub struct Claim {
-    pub words: String,
-    pub holds: bool,
-    pub evidence: String,
-}
 
 pub struct Page {
     name: &'static str,
@@ -70,9 +65,10 @@ impl Page {
         self.write(&self.draft)
     }
 
-    pub fn claim(&mut self, claim: Claim) {
-        eprintln!("  {}: {}", if claim.holds { "holds" } else { "does not hold" }, claim.words);
+    pub fn claim(&mut self, claim: Claim) -> &mut Claim {
+        eprintln!("  {}: {}", claim.verdict, claim.words);
         self.claims.push(claim);
+        self.claims.last_mut().expect("one was just added")
     }
 
     fn attach(&mut self, file: &str, contents: Vec<u8>) -> String {
@@ -84,11 +80,8 @@ impl Page {
     fn section(&self) -> String {
         let mut text = format!("\n## {}\n\n{}", self.title, self.opening);
         if !self.claims.is_empty() {
-            text += "| the paper's claim | verdict | measured |\n| --- | --- | --- |\n";
-            for Claim { words, holds, evidence } in &self.claims {
-                let verdict = if *holds { "holds" } else { "**does not hold**" };
-                text += &format!("| {words} | {verdict} | {} |\n", evidence.replace('*', "\\*"));
-            }
+            text += Claim::HEADER;
+            text.extend(self.claims.iter().map(Claim::row));
             text.push('\n');
         }
         text + &self.body

@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use boxwood_interval::Arithmetic;
+use boxwood_interval::lanes::{Doubles, Kernel, dispatch};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 
@@ -126,6 +128,22 @@ impl Field {
     /// The sum of the products, up to the end of the shorter slice.
     #[inline]
     pub fn dot(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
+        /// Dispatch compiles it for the widest vectors, whatever flags the build has.
+        struct Dot<'a>(&'a Field, &'a [Lanes], &'a [Lanes]);
+
+        impl Kernel for Dot<'_> {
+            type Output = Lanes;
+
+            #[inline(always)]
+            fn run<D: Doubles>(self) -> Lanes {
+                self.0.plain_dot(self.1, self.2)
+            }
+        }
+        dispatch(Arithmetic::best(), Dot(self, a, b))
+    }
+
+    #[inline(always)]
+    fn plain_dot(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
         let mut sum = [0; LANES];
         for (a, b) in a.chunks(FOLD_EVERY).zip(b.chunks(FOLD_EVERY)) {
             a.iter().zip(b).for_each(|(a, b)| add_product(&mut sum, a, b));

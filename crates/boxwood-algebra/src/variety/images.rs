@@ -30,6 +30,21 @@ impl Candidate {
         self.moments.iter().chain([&self.eliminant]).map(|p| max_bits(&p.0)).max().unwrap_or(0)
     }
 
+    /// Whether its eliminant and its first moments are those of a candidate of order 1, times one number.
+    pub fn extends(&self, first: &Self, budget: &mut Budget) -> Result<bool> {
+        let lead = |candidate: &Self| {
+            Univariate::of(Vec::from_iter(candidate.eliminant.0.last().cloned()))
+        };
+        let (our_lead, their_lead) = (lead(self), lead(first));
+        let ours = self.moments.iter().step_by(self.order).chain([&self.eliminant]);
+        for (ours, theirs) in ours.zip(first.moments.iter().chain([&first.eliminant])) {
+            if ours.times(&their_lead, budget)?.0 != theirs.times(&our_lead, budget)?.0 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// The coefficients, laid out as their images are.
     pub fn digits(&self) -> Digits {
         let zero = IBig::ZERO;

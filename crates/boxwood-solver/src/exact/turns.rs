@@ -27,10 +27,12 @@ const NEEDED_SHARE: f64 = 6.0;
 /// The same once contraction has found the bounds that the model lacks.
 const CONTRACTED_SHARE: f64 = 0.5;
 
-/// The same for a bounded square system, which the search nearly always finishes first: until
-/// algebra has done [`TRIFLE`], and afterwards.
-const SPARE_SHARES: [f64; 2] = [0.01, 0.06];
-const TRIFLE: f64 = 1e7;
+/// The same for a bounded square system, from each amount of algebra's work on. A short search
+/// nearly always finishes first. Beside a longer one in few variables, algebra often needs only
+/// milliseconds, and seldom ends if it has not ended soon.
+const FEW_VARIABLES: usize = 9;
+const SMALL_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (8e4, 0.7), (2e8, 0.15)];
+const LARGE_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (1e7, 0.06)];
 
 /// With more variables than this algebra seldom ends, and gets at most [`CONTRACTED_SHARE`].
 const PROMISING_VARIABLES: usize = 16;
@@ -131,7 +133,8 @@ impl Helper<'_> {
         let Problem { model, program, shape } = self.problem;
         let unknowns = &model.variables()[..program.unknowns()];
         if shape.is_square && unknowns.iter().all(|variable| variable.domain().is_bounded()) {
-            SPARE_SHARES[usize::from(spent > TRIFLE)]
+            let shares = if unknowns.len() <= FEW_VARIABLES { SMALL_SHARES } else { LARGE_SHARES };
+            shares.iter().rfind(|&&(from, _)| from <= spent).map_or(0.0, |step| step.1)
         } else if (shape.is_square && is_bounded) || unknowns.len() > PROMISING_VARIABLES {
             CONTRACTED_SHARE
         } else if spent < PATIENCE {

@@ -6,7 +6,7 @@ use boxwood_contract::{AnyContractor, Bandit, Batch, Context, Contractor, Outcom
 use boxwood_interval::Interval;
 
 /// The later arms prune much the same boxes as one that is there, so each must then earn more.
-const SHARE_OF_BEST: f64 = 0.6;
+const SHARE_OF_BEST: f64 = 0.5;
 
 /// Builds an arm, if it applies.
 type Recruit = Arc<dyn Fn() -> Option<AnyContractor> + Send + Sync>;

@@ -1,6 +1,7 @@
 //! The paper's main claims. It argues from times; we count revisions, which repeat exactly.
 
 use super::{METHODS, Row, revisions};
+use crate::reproduce::claim::Claim;
 use crate::reproduce::lab::Lab;
 use crate::table::figure;
 
@@ -12,13 +13,19 @@ const ONES: usize = 3;
 const JACOBIAN: usize = 4;
 
 /// Gives a verdict that rests on `rows`, if there are any. The count of a run that was cut short
-/// depends on the clock.
-fn verdict(lab: &mut Lab, rows: &[&Row], claim: &str, holds: bool, mut evidence: String) {
+/// depends on the clock, so `test` is then as for [`Lab::timed_claim`].
+fn verdict<'l>(
+    lab: &'l mut Lab,
+    rows: &[&Row],
+    claim: &str,
+    test: impl Fn(f64) -> bool,
+    mut evidence: String,
+) -> Option<&'l mut Claim> {
     if rows.iter().flat_map(|row| &row.runs).any(|run| !run.finished) {
         evidence.push_str(" A run that was cut short counts with what it had done.");
-        lab.timed_claim(claim, holds, evidence);
-    } else if !rows.is_empty() {
-        lab.claim(claim, holds, evidence);
+        Some(lab.timed_claim(claim, test, evidence))
+    } else {
+        (!rows.is_empty()).then(|| lab.claim(claim, test(1.0), evidence))
     }
 }
 
@@ -39,13 +46,26 @@ pub fn parameters(lab: &mut Lab, alphas: &[Row], starts: &[Row]) {
     let rows: Vec<_> = alphas.iter().collect();
     let (spread, label) = farthest(&rows, 0..super::ALPHAS.len());
     let evidence = format!("The widest spread is {}, on {label}.", figure(spread));
-    verdict(lab, &rows, "α changes the cost by a factor of 2 at most", spread <= 2.0, evidence);
+    verdict(
+        lab,
+        &rows,
+        "α changes the cost by a factor of 2 at most",
+        |noise| spread * noise <= 2.0,
+        evidence,
+    );
 
     let rows: Vec<_> = starts.iter().filter(|row| row.published.name != "mc 200").collect();
     let (spread, label) = farthest(&rows, 0..super::STARTS.len());
     let claim = "Except on mc, the starting weights change the cost by a factor of 2 at most";
     let evidence = format!("The widest spread is {}, on {label}.", figure(spread));
-    verdict(lab, &rows, claim, spread <= 2.0, evidence);
+    let others: Vec<_> = rows.iter().copied().filter(|row| row.label != label).collect();
+    if let Some(claim) = verdict(lab, &rows, claim, |noise| spread * noise <= 2.0, evidence) {
+        claim.else_our_problem(format!(
+            "The paper says only that the start is not crucial, and the factor is ours: bb is solved \
+             in its first box, before the weights have been learnt, and no other row passes {}.",
+            figure(farthest(&others, 0..super::STARTS.len()).0)
+        ));
+    }
 }
 
 pub fn methods(lab: &mut Lab, standard: &[Row]) {
@@ -57,7 +77,7 @@ pub fn methods(lab: &mut Lab, standard: &[Row]) {
     let agreeing = standard.iter().filter(|row| agrees(row)).count();
     let evidence = format!("They do on {agreeing} problems of {}.", all.len());
     let claim = "The methods that finish prove the same number of roots";
-    verdict(lab, &all, claim, agreeing == all.len(), evidence);
+    verdict(lab, &all, claim, |_| agreeing == all.len(), evidence);
 
     for (name, method, share, claim) in [
         ("mc 200", JACOBIAN, 0.2, "On mc, BC3rwa-r does at most a fifth of BC3's work"),
@@ -67,7 +87,13 @@ pub fn methods(lab: &mut Lab, standard: &[Row]) {
             let ours = revisions(&row.runs[method]) / revisions(&row.runs[BC3]);
             let theirs = row.published.standard[method] / row.published.standard[BC3];
             let evidence = format!("It does {}; the paper has {}.", figure(ours), figure(theirs));
-            verdict(lab, &[row], claim, row.runs[method].finished && ours <= share, evidence);
+            verdict(
+                lab,
+                &[row],
+                claim,
+                |noise| row.runs[method].finished && ours * noise <= share,
+                evidence,
+            );
         }
     }
 
@@ -82,20 +108,30 @@ pub fn methods(lab: &mut Lab, standard: &[Row]) {
         let rows = named(standard, names);
         if rows.len() == names.len() {
             let ratios = rows.iter().map(|row| farthest(&[row], BEST1..BEST1 + 1));
-            let holds = ratios.clone().all(|(ratio, _)| allowed.contains(&ratio));
+            let holds =
+                |noise: f64| ratios.clone().all(|(ratio, _)| allowed.contains(&(ratio * noise)));
             let each: Vec<_> =
-                ratios.map(|(x, label)| format!("{} on {label}", figure(x))).collect();
+                ratios.clone().map(|(x, label)| format!("{} on {label}", figure(x))).collect();
             verdict(lab, &rows, claim, holds, format!("It costs {}.", each.join(", ")));
         }
     }
 
     let worst: [_; METHODS.len()] = std::array::from_fn(|i| farthest(&all, i..i + 1));
-    let holds = [BC3, BEST1, GH].iter().all(|&i| worst[ONES].0.max(worst[JACOBIAN].0) < worst[i].0);
+    let learning = worst[ONES].0.max(worst[JACOBIAN].0);
+    // The runs that are cut short are far behind whatever the clock, and the rest are counts.
+    let holds = |_| [BC3, BEST1, GH].iter().all(|&i| learning < worst[i].0);
     let each: Vec<_> = (METHODS.iter().zip(worst))
         .map(|((method, _), (ratio, label))| format!("{method} {} ({label})", figure(ratio)))
         .collect();
     let claim = "At its worst, learning is nearer the best method than any other is";
-    verdict(lab, &all, claim, holds, format!("The worst ratios are {}.", each.join(", ")));
+    let evidence = format!("The worst ratios are {}.", each.join(", "));
+    if let Some(claim) = verdict(lab, &all, claim, holds, evidence) {
+        claim.else_the_claim(
+            "It holds against BC3 and Best1, but needs GH to be many times slower on bt, ef, te1 and \
+             yam, and GH grew by less than half there when it was made to drop what its ranking \
+             removes, and to break ties at random.",
+        );
+    }
 }
 
 pub fn domains(lab: &mut Lab, standard: &[Row], widened: &[Row]) {
@@ -110,5 +146,15 @@ pub fn domains(lab: &mut Lab, standard: &[Row], widened: &[Row]) {
     let each: Vec<_> =
         METHODS.iter().zip(lost).map(|(m, lost)| format!("{} {lost}", m.0)).collect();
     let evidence = format!("Problems solved in Table 3 and not in Table 4: {}.", each.join(", "));
-    lab.timed_claim("Wide domains defeat Best1 and GH more often than learning", holds, evidence);
+    let growth = |name| {
+        let work = |rows| revisions(&named(rows, &[name])[0].runs[GH]);
+        figure(work(widened) / work(standard))
+    };
+    let claim = "Wide domains defeat Best1 and GH more often than learning";
+    lab.timed_claim(claim, |_| holds, evidence).else_the_claim(format!(
+        "GH chooses again on every box, so a wide first box cannot mislead it: on te1 and yam, which \
+         the paper has it lose, widening multiplies its revisions by {} and {}.",
+        growth("te1 10"),
+        growth("yam 10")
+    ));
 }

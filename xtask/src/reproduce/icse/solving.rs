@@ -138,16 +138,17 @@ fn claims(lab: &mut Lab, all: &[Measured]) {
     // The subset leaves out the slow runs that these two rest on.
     if lab.scale() != Scale::Check {
         let gains = gains(ORIGINAL, |run| run.seconds);
-        let (twice, hundredfold) =
-            (count(&gains, |gain| gain > 2.0), count(&gains, |gain| gain >= 100.0));
+        let above = |least: f64| gains.iter().filter(|&&gain| gain > least).count();
+        let (twice, hundredfold) = (above(2.0), above(100.0));
         lab.timed_claim(
             "I-CSE is more than twice as fast on most systems",
-            2 * twice > gains.len(),
+            // The clock also decides which rows can be compared, so "most" has a margin too.
+            |noise| 2.0 * above(2.0 * noise) as f64 > noise.cbrt() * gains.len() as f64,
             format!("on {twice} of the {} rows that can be compared", gains.len()),
         );
         lab.timed_claim(
             "On several systems it gains two orders of magnitude or more",
-            hundredfold >= 3,
+            |noise| above(100.0 * noise) >= 3,
             format!(
                 "on {hundredfold} rows, with a time-out counted at its limit; the paper has 15"
             ),

@@ -82,7 +82,7 @@ pub fn counts(lab: &mut Lab, systems: &Systems) -> Result<()> {
     );
     lab.timed_claim(
         "The transformation always takes less than a second",
-        slowest < 1.0,
+        |noise| slowest * noise < 1.0,
         format!("the slowest takes {} ms", figure(1e3 * slowest)),
     );
     Ok(())

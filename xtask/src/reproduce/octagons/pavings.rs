@@ -10,6 +10,9 @@ use crate::table::{Table, count, figure};
 /// The paper's time limit, in seconds.
 const TIME_LIMIT: f64 = 0.007;
 
+/// So short a run is noisy. The median of this many is shown.
+const TRIALS: usize = 15;
+
 /// A limit at which single pieces can still be seen.
 const NODE_LIMIT: u64 = 40;
 
@@ -22,7 +25,11 @@ pub fn figure_7(lab: &mut Lab) -> Result<()> {
         let job = |domain| Job::new(&discs, format!("--precision 1e-9 {domain} {flags}"), limit);
         Ok([lab.plot(&job(BOXES))?, lab.plot(&job(OCTAGONS))?])
     };
-    let timed = draw(lab, "", TIME_LIMIT)?;
+    let ratio =
+        |[(boxes, _), (octagons, _)]: &[(Run, String); 2]| octagons.undecided / boxes.undecided;
+    let mut trials = (0..TRIALS).map(|_| draw(lab, "", TIME_LIMIT)).collect::<Result<Vec<_>>>()?;
+    trials.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    let timed = trials.swap_remove(TRIALS / 2);
     let counted = draw(lab, &format!("--max-nodes {NODE_LIMIT}"), AMPLE)?;
 
     let mut table = Table::new(["limit", "domain", "nodes", "inner pieces", "undecided area"]);
@@ -33,7 +40,7 @@ pub fn figure_7(lab: &mut Lab) -> Result<()> {
         }
     }
     let method = "The meet of two discs, with no precision to stop the search. The paper gives a \
-                  picture after 7 ms, and no figures.";
+                  picture after 7 ms, and no figures. Ours is the median of several.";
     lab.table("figure-7", "Figure 7: an early stop", method, &table)?;
     lab.figure(
         "figure-7-time",
@@ -43,13 +50,11 @@ pub fn figure_7(lab: &mut Lab) -> Result<()> {
     let caption = format!("After about {NODE_LIMIT} nodes, while single pieces can still be seen.");
     lab.figure("figure-7-nodes", &caption, beside(&counted)?)?;
 
-    let ratio =
-        |[(boxes, _), (octagons, _)]: &[(Run, String); 2]| octagons.undecided / boxes.undecided;
     let evidence = |ratio: f64| format!("undecided area, octagons over boxes: {}", figure(ratio));
     let (in_time, in_nodes) = (ratio(&timed), ratio(&counted));
     lab.timed_claim(
         "In the same time, octagons give the closer picture",
-        in_time < 1.0,
+        |noise| in_time * noise < 1.0,
         evidence(in_time),
     );
     lab.claim(

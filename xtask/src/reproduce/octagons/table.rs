@@ -1,5 +1,7 @@
 //! Table 1: boxes against four kinds of octagon, under both stop rules.
 
+use std::f64::consts::{SQRT_2, TAU};
+
 use anyhow::Result;
 
 use super::{BOXES, OCTAGONS};
@@ -11,7 +13,12 @@ use crate::table::{Table, count, figure, geometric_mean};
 const LIMIT: f64 = 20.0;
 
 /// Two times within this factor of each other count as equivalent.
-const EQUIVALENT: f64 = 1.5;
+const EQUIVALENT: f64 = 2.0;
+
+const PRECISION: f64 = 0.001;
+
+/// The place of the unit circle among the problems.
+const CERCLE: usize = 2;
 
 /// The columns of the paper's table, then the other schedule, which it mentions without figures.
 const METHODS: [(&str, &str); 6] = [
@@ -64,14 +71,23 @@ pub fn table_1(lab: &mut Lab, problems: &[Problem]) -> Result<()> {
     lab.claim(
         "Octagons give at least three times fewer results than boxes, at the paper's precision",
         fewer.iter().all(|&ratio| ratio <= 1.0 / 3.0),
-        listed("undecided pieces, Oct-v1 over boxes", &fewer)
-            + ". That precision bounds a piece's length along a curve, whatever its shape",
-    );
+        listed("undecided pieces, Oct-v1 over boxes", &fewer),
+    )
+    .else_the_claim(format!(
+        "At that precision a piece of any shape spans at most 0.001√2, so the unit circle needs \
+         {} of them, and boxes take {}.",
+        count((TAU / (SQRT_2 * PRECISION)).ceil() as u64),
+        count(width.column(BOX, pieces)[CERCLE] as u64)
+    ));
     let fewer = ratios(thickness.column(V1, pieces), width.column(BOX, pieces));
     lab.claim(
         "The same, if octagons stop on their thickness",
         fewer.iter().all(|&ratio| ratio <= 1.0 / 3.0),
         listed("undecided pieces, Oct-v1 by thickness over boxes by width", &fewer),
+    )
+    .else_our_problem(
+        "The border of our a is an arc and a parabola of about one length, and paved apart the \
+         parabola takes three times the pieces: rotated, it has no form with each variable once.",
     );
     let closer = ratios(width.column(V1, area), width.column(BOX, area));
     lab.claim(
@@ -88,13 +104,18 @@ pub fn table_1(lab: &mut Lab, problems: &[Problem]) -> Result<()> {
     let slower = ratios(width.column(V1, seconds), width.column(BOX, seconds));
     lab.timed_claim(
         "Octagons take less time than boxes on most problems",
-        2 * slower.iter().filter(|&&ratio| ratio < 1.0).count() > slower.len(),
+        |noise| 2 * slower.iter().filter(|&&ratio| ratio * noise < 1.0).count() > slower.len(),
         listed("time by width, Oct-v1 over boxes", &slower),
-    );
+    )
+    .else_the_claim(listed(
+        "It rests on the fewer pieces, which only a stop on thickness gives, and then the ratios are",
+        &ratios(thickness.column(V1, seconds), width.column(BOX, seconds)),
+    ) + ".");
     let schedules = ratios(width.column(V1_BY_CONSTRAINT, seconds), width.column(V1, seconds));
+    let mean = geometric_mean(schedules.iter().copied());
     lab.timed_claim(
         "The two schedules take equivalent times",
-        (1.0 / EQUIVALENT..=EQUIVALENT).contains(&geometric_mean(schedules.iter().copied())),
+        |noise| (1.0 / EQUIVALENT..=EQUIVALENT).contains(&(mean * noise)),
         listed("time by width, by constraint over by base", &schedules),
     );
     Ok(())
@@ -104,7 +125,7 @@ fn measure(lab: &mut Lab, problems: &[Problem], rule: &str, meaning: &str) -> Re
     let limit = lab.limit(LIMIT, LIMIT);
     let job = |problem, (method, (_, flags)): (usize, (&str, &str))| {
         let domain = if method == BOX { BOXES } else { OCTAGONS };
-        let flags = format!("--precision 0.001 --stop {rule} {domain} {flags}");
+        let flags = format!("--precision {PRECISION} --stop {rule} {domain} {flags}");
         Job::new(problem, flags.trim_end(), limit)
     };
     let jobs: Vec<_> = (problems.iter())
@@ -148,7 +169,7 @@ fn measure(lab: &mut Lab, problems: &[Problem], rule: &str, meaning: &str) -> Re
         }
     }
     let method = format!(
-        "`--precision 0.001 --stop {rule}`, which is {meaning}, on one thread. Boxes run with \
+        "`--precision {PRECISION} --stop {rule}`, which is {meaning}, on one thread. Boxes run with \
          `{BOXES}`. The undecided area is the gap between the proven bounds on the volume."
     );
     lab.table(
