@@ -62,7 +62,11 @@ impl Sampler {
     pub(super) fn number(&mut self) -> f64 {
         let size = match self.below(9) {
             0 => self.critical(),
-            1 => f64::from_bits((self.critical().to_bits() + self.below(9)).saturating_sub(4)),
+            1 => {
+                // Past the largest double come signalling NaNs, which `min` keeps on AArch64.
+                let bits = (self.critical().to_bits() + self.below(9)).saturating_sub(4);
+                f64::from_bits(bits.min(f64::MAX.to_bits()))
+            }
             2 => f64::from_bits(self.below(f64::MAX.to_bits())),
             3 => {
                 let digits = self.below(22);
@@ -74,7 +78,7 @@ impl Sampler {
             7 => self.unit(),
             _ => 10.0 * self.unit(),
         };
-        size.min(f64::MAX) * if self.below(2) == 0 { 1.0 } else { -1.0 }
+        size * if self.below(2) == 0 { 1.0 } else { -1.0 }
     }
 
     /// An interval that holds `core`, and is empty only if that is.
