@@ -25,6 +25,6 @@ pub use volume::volume;
 /// What the solver shares with this crate. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bisect::{halves, is_splittable};
+    pub use crate::bisect::{halves, is_splittable, stages};
     pub use crate::inner::{always_holds, never_holds};
 }

@@ -10,6 +10,7 @@ use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::internal::Program;
 
 pub use cut::{halves, is_splittable};
+pub use stages::stages;
 
 /// The rule that chooses the variable to bisect.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,7 +67,7 @@ impl Bisector {
             rule: Bisection::Auto,
             smear: Smear::new(program, arithmetic),
             has_isolated_roots: structure.freedom() == 0,
-            stages: stages::stages(&structure),
+            stages: stages(&structure),
             scores: Vec::new(),
             choices: Vec::new(),
         }

@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// For each variable, its block's position in the block-triangular form: a block's equations
 /// involve only its own variables and those of earlier blocks. All zero unless square.
-pub(super) fn stages(structure: &Structure) -> Vec<usize> {
+pub fn stages(structure: &Structure) -> Vec<usize> {
     let mut stages = vec![0; structure.inputs().len()];
     let is_dense = structure.inputs().all(|inputs| inputs.len() == structure.reals());
     if !structure.is_square() || is_dense {

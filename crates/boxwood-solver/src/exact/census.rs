@@ -1,12 +1,14 @@
-//! A count of all the complex zeros by continuation, which ends the search if it succeeds.
+//! A count of all the roots, stage by stage or by continuation, which ends the search if it succeeds.
 
 use boxwood_algebra::Budget;
 use boxwood_algebra::internal::{Homotopy, homotopy};
 use boxwood_contract::{Cancel, Context};
 use boxwood_domain::Verdict;
 use boxwood_expr::Model;
+use boxwood_interval::Interval;
 use boxwood_interval::internal::boxes::{contains, overlap};
 
+use super::stages;
 use crate::judge::Judge;
 use crate::options::Options;
 use crate::problem::Problem;
@@ -40,7 +42,7 @@ impl Census<'_> {
         }
     }
 
-    /// Takes the next step. After the last, it may return every root in the domain.
+    /// Takes the next step. It may return every root in the domain.
     pub fn advance(
         &mut self,
         problem: &Problem,
@@ -49,31 +51,45 @@ impl Census<'_> {
     ) -> Option<Vec<Root>> {
         match std::mem::replace(self, Self::Over) {
             Self::Unwritten(model) => {
+                let staged = stages::candidates(model, problem, options, cancel);
+                if let Some(roots) =
+                    staged.and_then(|all| roots(all, model, problem, options, cancel))
+                {
+                    return Some(roots);
+                }
                 *self = Self::Written(model, homotopy(model, &mut Budget::new(WRITING_WORK))?);
                 None
             }
-            Self::Written(model, homotopy) => roots(model, &homotopy, problem, options, cancel),
+            Self::Written(model, homotopy) => {
+                let mut goes_on = |_| !cancel.is_cancelled();
+                let budget = &mut Budget::unlimited().with_pause(&mut goes_on);
+                roots(
+                    homotopy.real_zeros(options.arithmetic, budget).ok()??,
+                    model,
+                    problem,
+                    options,
+                    cancel,
+                )
+            }
             Self::Over => None,
         }
     }
 }
 
-/// Each solution is a real zero of the polynomials. Newton's proof on the model tells which those are.
+/// Each solution lies in one of the boxes. Newton's proof on the model tells in which.
 fn roots(
+    zeros: Vec<Vec<Interval>>,
     model: &Model,
-    homotopy: &Homotopy,
     problem: &Problem,
     options: &Options,
     cancel: &Cancel,
 ) -> Option<Vec<Root>> {
-    let mut goes_on = |_| !cancel.is_cancelled();
-    let budget = &mut Budget::unlimited().with_pause(&mut goes_on);
-    let zeros = homotopy.real_zeros(options.arithmetic, budget).ok()??;
     let (domain, unknowns) = (model.domain(), problem.program.unknowns());
     let (mut judge, mut roots) = (Judge::new(problem, options.arithmetic), Vec::<Root>::new());
     for mut zero in zeros.into_iter().filter(|zero| overlap(zero, &domain)) {
         zero[unknowns..].copy_from_slice(&domain[unknowns..]);
         match judge.prove(&zero, &mut Context::new()) {
+            _ if cancel.is_cancelled() => return None,
             Verdict::NoSolution => {}
             Verdict::Root { enclosure, region } if contains(&region, &zero) => {
                 roots.extend(judge.classify(enclosure, region))

@@ -1,11 +1,12 @@
-//! What helps the interval search where doubles are not enough: exact algebra, in turns with the
-//! search, and multiple precision, after it.
+//! What helps the interval search where doubles are not enough: exact algebra and other counts of the
+//! roots, in turns with the search, and multiple precision, after it.
 
 mod adopt;
 mod census;
 mod digits;
 mod doubts;
 mod precise;
+mod stages;
 mod turns;
 
 pub use digits::DigitsError;

@@ -3,7 +3,7 @@
 use boxwood_algebra::Budget;
 use boxwood_algebra::internal::finite_solutions;
 use boxwood_domain::AbstractDomain;
-use boxwood_expr::{Model, VarId};
+use boxwood_expr::{Model, Node, VarId};
 use boxwood_interval::Interval;
 use boxwood_interval::internal::boxes::hull;
 
@@ -28,9 +28,9 @@ const NEEDED_SHARE: f64 = 6.0;
 const CONTRACTED_SHARE: f64 = 0.5;
 
 /// The same for a bounded square system, from each amount of algebra's work on. A short search
-/// nearly always finishes first. Beside a longer one in few variables, algebra often needs only
+/// nearly always finishes first. Beside a longer one with few nonlinear equations, algebra often needs only
 /// milliseconds, and seldom ends if it has not ended soon.
-const FEW_VARIABLES: usize = 9;
+const FEW_EQUATIONS: usize = 9;
 const SMALL_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (8e4, 0.7), (2e8, 0.15)];
 const LARGE_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (1e7, 0.06)];
 
@@ -129,11 +129,23 @@ impl Helper<'_> {
         Some(model)
     }
 
+    /// How many equations are more than a sum of variables.
+    fn nonlinear(&self) -> usize {
+        let (dag, constraints) = (self.problem.model.dag(), self.problem.model.constraints());
+        let is_plain = |id| matches!(dag[id], Node::Variable(_));
+        let is_linear = |id| {
+            is_plain(id)
+                || matches!(&dag[id], sum @ Node::Sum { .. } if sum.children().all(is_plain))
+        };
+        constraints.iter().filter(|c| c.is_equation() && !is_linear(c.expr())).count()
+    }
+
     fn share(&self, is_bounded: bool, spent: f64) -> f64 {
         let Problem { model, program, shape } = self.problem;
         let unknowns = &model.variables()[..program.unknowns()];
         if shape.is_square && unknowns.iter().all(|variable| variable.domain().is_bounded()) {
-            let shares = if unknowns.len() <= FEW_VARIABLES { SMALL_SHARES } else { LARGE_SHARES };
+            let shares =
+                if self.nonlinear() <= FEW_EQUATIONS { SMALL_SHARES } else { LARGE_SHARES };
             shares.iter().rfind(|&&(from, _)| from <= spent).map_or(0.0, |step| step.1)
         } else if (shape.is_square && is_bounded) || unknowns.len() > PROMISING_VARIABLES {
             CONTRACTED_SHARE

@@ -141,3 +141,24 @@ fn a_fit_of_two_decays_needs_few_nodes() {
     let report = Solver::new(&model).threads(1).max_nodes(5_000).solve().unwrap();
     assert_eq!((report.status(), report.solutions().count()), (Status::Complete, 2));
 }
+
+/// Each point is where two circles meet, round the two points before it.
+#[test]
+fn a_chain_of_constructions_has_the_same_roots_stage_by_stage() {
+    let mut model = Model::new();
+    let mut points: Vec<[boxwood_expr::Term; 2]> =
+        vec![[0.0.into(), 0.0.into()], [1.0.into(), 0.25.into()]];
+    for index in 0..7 {
+        let [x, y] =
+            ["x", "y"].map(|name| model.variable(format!("{name}{index}"), -3.0..=2.5).unwrap());
+        for (radius, [a, b]) in [1.5, 1.25].into_iter().zip(points[index..].to_vec()) {
+            model.add(((x - a).sqr() + (y - b).sqr()).eq(radius));
+        }
+        points.push([x.into(), y.into()]);
+    }
+    let solver = Solver::new(&model).threads(1);
+    let [staged, plain] = [true, false].map(|on| solver.clone().presolve(on).solve().unwrap());
+    assert!(plain.solutions().count() > 20 && plain.solutions().count() < 128);
+    assert_eq!(staged.pieces(), plain.pieces());
+    assert!(2 * staged.stats().nodes() < plain.stats().nodes());
+}
