@@ -1,6 +1,7 @@
 //! Numbers as spreadsheets write them: `1234.5`, `1.234,5`, `1 234,5`, `12%`, `−1,5E-03`.
 
 use boxwood::expr::Rational;
+use boxwood::format::limits;
 
 /// What separates thousands, apart from the mark that is not the decimal one.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -30,8 +31,11 @@ pub fn is_number(cell: &str) -> bool {
     parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
 }
 
-/// Reads a cell of a file with this decimal mark.
+/// Reads a cell of a file with this decimal mark. An overlong one would take too long, and is no number.
 pub fn parse(cell: &str, mark: char) -> Option<Number> {
+    if cell.len() > limits::DIGITS {
+        return None;
+    }
     let cell = cell.replace('−', "-");
     let (cell, shift) = cell.strip_suffix('%').map_or((&*cell, 0), |rest| (rest.trim_end(), 2));
     let (sign, cell) = match cell.strip_prefix('-') {

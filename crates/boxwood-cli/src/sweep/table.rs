@@ -15,6 +15,10 @@ const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// The header is looked for in this many rows, which leaves room for a title.
 const HEADER_ROWS: usize = 50;
 
+/// The limits that keep a table, and the reports of its rows, within a gigabyte.
+const MOST_LINES: usize = 250_000;
+const MOST_SEPARATORS: usize = 2_000_000;
+
 pub struct Table {
     file: String,
     /// The constant of each column that is used.
@@ -38,6 +42,7 @@ impl Table {
         }
         let text = decode(bytes)
             .ok_or_else(|| table.fault(1, "this is not text: save the sheet as CSV"))?;
+        table.check_size(&text)?;
         let Some((separator, start)) = find_header(&text, constants) else {
             let known =
                 constants.iter().take(8).map(|name| quote(name)).collect::<Vec<_>>().join(", ");
@@ -77,6 +82,23 @@ impl Table {
             table.rows.push(Row { line: record.line, numbers });
         }
         Ok(table)
+    }
+
+    fn check_size(&self, text: &str) -> Result<(), Failure> {
+        let mut separators = 0;
+        for (number, line) in (1..).zip(text.lines()) {
+            separators += line.bytes().filter(|byte| SEPARATORS.contains(byte)).count();
+            let (limit, what) = if number > MOST_LINES {
+                (MOST_LINES, "lines")
+            } else if separators > MOST_SEPARATORS {
+                (MOST_SEPARATORS, "separators")
+            } else {
+                continue;
+            };
+            let problem = format!("a table is limited to {limit} {what}: sweep it in parts");
+            return Err(self.fault(number as u64, problem));
+        }
+        Ok(())
     }
 
     /// The failure of a line of the file.

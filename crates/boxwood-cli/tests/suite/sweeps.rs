@@ -158,3 +158,19 @@ fn a_doubtful_table_is_refused_with_its_line() {
     }
     assert_eq!(sweep(LINE, "a\n1\n", &["--set", "a=2"]).status, Some(2));
 }
+
+#[test]
+fn an_oversized_table_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.csv");
+    for (rows, message) in [
+        ("1\n".repeat(250_000), ":250001: a table is limited to 250000 lines"),
+        (",".repeat(2_000_001), ":2: a table is limited to 2000000 separators"),
+        ("7".repeat(1_000_000), "7…` is no number"),
+    ] {
+        std::fs::write(&path, format!("a\n{rows}")).unwrap();
+        let refused = run(solve("x = a", &["--sweep", path.to_str().unwrap()]));
+        assert_eq!(refused.status, Some(1));
+        assert!(refused.err.contains(message), "{}", refused.err);
+    }
+}
