@@ -21,7 +21,7 @@ const USEFUL_GAIN: f64 = 0.002;
 
 /// With fewer lanes than slices, a shave ends early if all the sides together would lose less than
 /// this share of a width. More saves passes, and costs nodes.
-const LEAST_GAIN: f64 = 0.25;
+const LEAST_GAIN: f64 = 0.05;
 
 /// While learning, at most this many rounds over all the variables are tried.
 const MOST_ROUNDS: usize = 5;

@@ -20,8 +20,15 @@ const SHARE_OF_BEST: f64 = 0.25;
 /// No arm pays with a smaller mean reward, however cheap it is: splitting does better.
 const LEAST_REWARD: f64 = 0.01;
 
-/// An arm that does not pay may waste this share of the work of all the arms, in case that changes.
-const EXPLORATION: f64 = 0.02;
+/// An arm that does not pay may waste this share of the work of all the arms, in case that changes:
+/// at first, and after [`LONG_SEARCH`], when there is more to gain from a better arm.
+const EXPLORATION: [f64; 2] = [0.02, 0.05];
+const LONG_SEARCH: u64 = 30_000_000;
+
+/// An arm with this much work for a box is tried seldom, and one failure would shut it out for long.
+/// So a trial earns it this many times its reward, in further trials.
+const DEAR: f64 = 1e6;
+const BONUS: f64 = 2.0;
 
 /// For its first trials on a size of box, an arm may overdraw its allowance by [`ADVANCE`]. So cheap
 /// arms are tried everywhere, and a dear one that fails is not tried again soon.
@@ -175,7 +182,8 @@ impl Bandit {
         let work = (context.work() - start) as f64 / boxes;
         for &(index, reward) in &*rewards {
             overall.learn(reward, work);
-            *allowance -= (1.0 - reward) * work * trials / boxes;
+            let bonus = if work > DEAR { BONUS * reward } else { 0.0 };
+            *allowance -= (1.0 - reward - bonus) * work * trials / boxes;
             if let Some(records) = sizes[index].and_then(|size| records.get_mut(&size)) {
                 records[arm].learn(reward, work);
             }
@@ -185,7 +193,8 @@ impl Bandit {
                 reward(before, after, *variables) > PLAY_AGAIN
             });
         }
-        let earned = EXPLORATION * (context.work() - start) as f64;
+        let share = EXPLORATION[usize::from(context.work() > LONG_SEARCH)];
+        let earned = share * (context.work() - start) as f64;
         arms.iter_mut().for_each(|arm| arm.allowance += earned);
     }
 }

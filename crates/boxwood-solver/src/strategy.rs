@@ -24,7 +24,7 @@ use crate::options::{Options, Pruning};
 
 /// On a slice, a variable wakes its constraints when it loses this share of its width. It is larger
 /// than on a whole box, because most of what a slice gains is lost again in the hull.
-const SHAVING_RATIO: f64 = 0.33;
+const SHAVING_RATIO: f64 = 0.25;
 
 /// Box consistency goes on while a variable loses this share of its width. Smaller values follow slow
 /// convergence that Newton would finish sooner.

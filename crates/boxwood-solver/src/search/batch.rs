@@ -68,7 +68,7 @@ impl<D: AbstractDomain> Tools<D> {
     }
 }
 
-/// Up to [`BATCH`] nodes that are treated together.
+/// Up to eight nodes that are treated together.
 pub struct Batch<E> {
     elements: Vec<E>,
     /// The share and the depth of each.
