@@ -63,13 +63,8 @@ impl Census<'_> {
             Self::Written(model, homotopy) => {
                 let mut goes_on = |_| !cancel.is_cancelled();
                 let budget = &mut Budget::unlimited().with_pause(&mut goes_on);
-                roots(
-                    homotopy.real_zeros(options.arithmetic, budget).ok()??,
-                    model,
-                    problem,
-                    options,
-                    cancel,
-                )
+                let zeros = homotopy.real_zeros(options.arithmetic, budget).ok()??;
+                roots(zeros, model, problem, options, cancel)
             }
             Self::Over => None,
         }
