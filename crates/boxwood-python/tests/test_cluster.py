@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import boxwood
@@ -144,9 +145,11 @@ def test_a_killed_worker_loses_nothing_and_doubles_nothing(client, local, tmp_pa
         """As the real task, but one of the later ones waits to be killed."""
         advanced = run(version, *arguments)
         (tmp_path / str(time.monotonic_ns())).touch()
-        if len(list(tmp_path.iterdir())) > 6 and not (tmp_path / "victim").is_symlink():
-            (tmp_path / "victim").symlink_to(str(os.getpid()))
-            time.sleep(PATIENCE)
+        if len(list(tmp_path.iterdir())) > 6:
+            # Only one task can make the link, even if both workers try at once.
+            with suppress(FileExistsError):
+                (tmp_path / "victim").symlink_to(str(os.getpid()))
+                time.sleep(PATIENCE)
         return advanced
 
     run, workers = tasks.run, client.run(os.getpid).values()
