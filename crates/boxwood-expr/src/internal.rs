@@ -3,7 +3,7 @@
 pub use crate::canonical::{Normalisation, collect_like_terms};
 pub use crate::operator::facts::{
     BinaryFacts, Domain, Facts, Growth, Guard, Kernel, Lanes, PairFacts, PairKernel, PairLanes,
-    Period, Smoothness, Spelling, Trouble,
+    Parity, Period, Smoothness, Spelling, Trouble,
 };
 pub use crate::operator::function::Function;
 pub use crate::print::spelling::spelled_out;

@@ -9,6 +9,7 @@ mod presolve;
 mod product;
 mod shape;
 mod steps;
+mod symmetry;
 
 pub use block::Block;
 pub use period::Period;
@@ -23,4 +24,5 @@ pub mod internal {
     pub use crate::product::{Factor, product};
     pub use crate::shape::Shape;
     pub use crate::steps::simplified;
+    pub use crate::symmetry::{Literal, Symmetry, find_symmetry, symmetry_work};
 }

@@ -16,6 +16,7 @@ use crate::exact::add_digits;
 use crate::goals::ROOT_PRECISION;
 use crate::judge::CurveFinder;
 use crate::merge::merge;
+use crate::mirror::Unfolder;
 use crate::periodic::drop_empty_periods;
 use crate::search::pieces_listed_in;
 use crate::setup::Setup;
@@ -40,7 +41,10 @@ pub(crate) fn conclude(
     let start = Instant::now();
     let Setup { options, plan, problems, .. } = setup;
     state.fill_gaps(target);
-    state.blocks.iter_mut().for_each(drop_empty_periods);
+    for (problem, block) in problems.iter().zip(&mut state.blocks) {
+        drop_empty_periods(block);
+        Unfolder { problem, options, announcer: None }.unfold(block);
+    }
     let mut stats = state.stats(options.arithmetic, options.threads);
     let picked = state.picked_precision.filter(|_| options.precision.is_none());
     let precision = options.precision.or(picked).unwrap_or(ROOT_PRECISION);

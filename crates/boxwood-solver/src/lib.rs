@@ -13,6 +13,7 @@ mod goals;
 mod judge;
 mod listeners;
 mod merge;
+mod mirror;
 mod options;
 mod own;
 mod periodic;

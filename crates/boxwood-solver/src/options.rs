@@ -85,6 +85,8 @@ pub struct Options {
     pub digits: Option<usize>,
     /// Whether a contractor or a domain of the user's own does the pruning.
     pub(crate) is_custom: bool,
+    /// Whether a contractor of the user's own prunes too. It may not treat a box and its image alike.
+    pub(crate) has_added_contractor: bool,
     pub bisection: Bisection,
     pub domain: Domain,
     pub stop: Stop,
@@ -119,6 +121,7 @@ impl Default for Options {
             presolve: true,
             digits: None,
             is_custom: false,
+            has_added_contractor: false,
             bisection: Bisection::Auto,
             domain: Domain::Box,
             stop: Stop::Width,

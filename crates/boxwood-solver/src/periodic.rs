@@ -60,7 +60,7 @@ pub(crate) fn cut_to_one_period(model: &Model, state: &mut BlockState<Solutions>
 /// Drops the other periods if the one that was searched has nothing. The state must answer for all
 /// of that one.
 pub(crate) fn drop_empty_periods(state: &mut BlockState<Solutions>) {
-    let Solutions { roots, pieces } = &mut state.findings;
+    let Solutions { roots, pieces, .. } = &mut state.findings;
     if roots.is_empty() && state.pending.is_empty() && pieces.iter().all(Piece::is_periodic) {
         pieces.clear();
     }

@@ -9,6 +9,7 @@ use crate::answer::Status;
 use crate::error::SolveError;
 use crate::exact::Helper;
 use crate::goals::{Announcer, Paving, ROOT_PRECISION, Roots, pick_precision};
+use crate::mirror::{Fold, Unfolder};
 use crate::periodic::{cut_to_one_period, drop_empty_periods, one_period};
 use crate::search::{Session, Watch};
 use crate::setup::Setup;
@@ -92,16 +93,21 @@ impl<'s> Run<'s> {
         let multiplier = if is_last { roots.fold(1, u64::saturating_mul) } else { 0 };
         let announcer = is_last.then(|| Announcer::new(self.setup, earlier, &rest[0])).flatten();
 
-        if problem.shape.has_isolated_roots() {
-            let goal = Roots::new(problem, options, precision, announcer.as_ref());
-            let helper = Helper { problem, options, block, announcer: announcer.as_ref() };
-            if !helper.applies() {
-                return self.session.search(block, domain, goal, multiplier);
-            }
-            let search = self.session.open(block, domain, goal, multiplier)?;
+        if !problem.shape.has_isolated_roots() {
+            let goal = Paving::new(problem, options, precision);
+            return self.session.search(block, domain, goal, multiplier);
+        }
+        let (announcer, state) = (announcer.as_ref(), self.session.state());
+        let covers_all = state.covers(&self.setup.model.domain());
+        let unfolder = Unfolder { problem, options, announcer };
+        let fold = Fold::new(&unfolder, &mut state.blocks[block], covers_all);
+        let goal = Roots::new(problem, options, precision, announcer);
+        let helper = Helper { problem, options, block, announcer, fold: &fold };
+        if helper.applies() {
+            let search = self.session.open(block, domain, goal.folded(&fold), multiplier)?;
             helper.search(&mut self.session, search)
         } else {
-            self.session.search(block, domain, Paving::new(problem, options, precision), multiplier)
+            self.session.search(block, domain, goal, multiplier)
         }
     }
 

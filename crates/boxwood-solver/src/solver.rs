@@ -163,6 +163,7 @@ impl<'m> Solver<'m> {
     /// variables, and must keep every solution.
     pub fn add_contractor(mut self, contractor: impl Contractor + Clone + 'static) -> Self {
         self.own.addition = Some(Contractor::then(self.own.addition.take(), contractor).boxed());
+        self.options.has_added_contractor = true;
         self
     }
 

@@ -1,8 +1,8 @@
 //! One suite for every operator: its facts agree with one another, and with every back end.
 
 use boxwood_contract::{Context, Contractor, Hc4, Outcome, Relaxation};
-use boxwood_expr::internal::{BinaryFacts, Function, Growth, expand, spelled_out};
-use boxwood_expr::{BinaryOp, Model, NodeId, Rational, Relation, UnaryOp, VarId};
+use boxwood_expr::internal::{BinaryFacts, Function, Growth, Parity, expand, spelled_out};
+use boxwood_expr::{BinaryOp, Model, Node, NodeId, Rational, Relation, UnaryOp, VarId};
 use boxwood_interval::{Arithmetic, Interval};
 use boxwood_tape::{Evaluator, Regularity};
 use fastrand::Rng;
@@ -230,6 +230,30 @@ fn periods_and_monotonic_ranges_hold() {
             }
         }
         assert_eq!(differs_at_half, function.facts.period.is_some(), "{name}");
+    }
+}
+
+#[test]
+fn each_function_has_the_parity_of_its_table() {
+    for Subject { name, model, call, function } in subjects() {
+        let Some(function) = function else { continue };
+        let mut rng = Rng::with_seed(6);
+        let points = (0..BOXES).map(|_| sample(&mut rng).1[0][0]);
+        let points: Vec<_> = points.chain([0.0, 0.5, 1.0, 1.5].map(Interval::point)).collect();
+        let agrees = |sign: f64| {
+            points.iter().all(|&p| {
+                let (here, there) = (function.image(p), function.image(-p) * sign);
+                (here.is_empty() && there.is_empty()) || !here.is_disjoint(there)
+            })
+        };
+        let observed = match (agrees(1.0), agrees(-1.0)) {
+            (true, false) => Parity::Even,
+            (false, true) => Parity::Odd,
+            _ => Parity::Neither,
+        };
+        let (claimed, is_family) =
+            (function.facts.parity, matches!(model.dag()[call], Node::Binary(..)));
+        assert!(claimed == observed || (is_family && claimed == Parity::Neither), "{name}");
     }
 }
 

@@ -4,7 +4,9 @@ use boxwood_interval::Interval;
 
 use super::facts::Growth::{Exponential, Undefined, Vanishes};
 use super::facts::Smoothness::Smooth;
-use super::facts::{BinaryFacts, Domain, Facts, Lanes, POSITIVE, Spelling, keeps_sign, only_at};
+use super::facts::{
+    BinaryFacts, Domain, Facts, Lanes, POSITIVE, Parity, Spelling, keeps_sign, only_at,
+};
 use super::names::BinaryOp;
 
 /// (fₙ₋₁ + `sign` × fₙ₊₁) / 2. For n = 0 the two terms are equal.
@@ -23,6 +25,7 @@ pub(super) static BESSELJ: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: |_| false,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Vanishes, Vanishes],
         image: Interval::besselj,
         lanes: Lanes::Scalar {
@@ -45,6 +48,7 @@ pub(super) static BESSELY: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: |_| false,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Undefined, Vanishes],
         image: Interval::bessely,
         lanes: Lanes::Scalar {
@@ -67,6 +71,7 @@ pub(super) static BESSELI: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: keeps_sign,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Exponential, Exponential],
         image: Interval::besseli,
         lanes: Lanes::Scalar {
@@ -89,6 +94,7 @@ pub(super) static BESSELK: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: |_| true,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Undefined, Vanishes],
         image: Interval::besselk,
         lanes: Lanes::Scalar {

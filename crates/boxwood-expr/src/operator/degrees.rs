@@ -5,8 +5,8 @@ use boxwood_interval::Interval;
 use super::facts::Growth::{Converges, Oscillates, Poles, Undefined};
 use super::facts::Smoothness::{Smooth, SteepAt};
 use super::facts::{
-    CLOSED_UNIT, Domain, Facts, Guard, Lanes, Period, Spelling, if_enclosed_exactly, is_positive,
-    keeps_sign,
+    CLOSED_UNIT, Domain, Facts, Guard, Lanes, Parity, Period, Spelling, if_enclosed_exactly,
+    is_positive, keeps_sign,
 };
 
 fn degree() -> Interval {
@@ -18,6 +18,7 @@ pub(super) static SIND: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| keeps_sign(x.cosd()),
     period: Some(Period::Whole(360)),
+    parity: Parity::Odd,
     growth: |_| [Oscillates, Oscillates],
     image: |x, _| x.sind(),
     lanes: Lanes::Scalar {
@@ -35,6 +36,7 @@ pub(super) static COSD: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| keeps_sign(x.sind()),
     period: Some(Period::Whole(360)),
+    parity: Parity::Even,
     growth: |_| [Oscillates, Oscillates],
     image: |x, _| x.cosd(),
     lanes: Lanes::Scalar {
@@ -55,6 +57,7 @@ pub(super) static TAND: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| x.tand().is_bounded(),
     period: Some(Period::Whole(180)),
+    parity: Parity::Odd,
     growth: |_| [Poles, Poles],
     image: |x, _| x.tand(),
     lanes: Lanes::Scalar {
@@ -72,6 +75,7 @@ pub(super) static ASIND: Facts = Facts {
     smoothness: SteepAt(&[-1.0, 1.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.asind(),
     lanes: Lanes::Scalar {
@@ -89,6 +93,7 @@ pub(super) static ACOSD: Facts = Facts {
     smoothness: SteepAt(&[-1.0, 1.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.acosd(),
     lanes: Lanes::Scalar {
@@ -106,6 +111,7 @@ pub(super) static ATAND: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Converges, Converges],
     image: |x, _| x.atand(),
     lanes: Lanes::Scalar {

@@ -7,7 +7,7 @@ use boxwood_interval::Interval;
 use super::facts::Growth::{Converges, Exponential, Logarithmic, Root, Undefined, Vanishes};
 use super::facts::Smoothness::{Smooth, SteepAt};
 use super::facts::{
-    Domain, Facts, Guard, Kernel, Lanes, POSITIVE, Spelling, enclose, is_positive, only_at,
+    Domain, Facts, Guard, Kernel, Lanes, POSITIVE, Parity, Spelling, enclose, is_positive, only_at,
 };
 use crate::Term;
 
@@ -19,6 +19,7 @@ pub(super) static SQRT: Facts = Facts {
     smoothness: SteepAt(&[0.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Root],
     image: |x, _| x.sqrt(),
     lanes: Lanes::Vector(Kernel::Sqrt),
@@ -32,6 +33,7 @@ pub(super) static EXP: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Vanishes, Exponential],
     image: |x, _| x.exp(),
     lanes: Lanes::Vector(Kernel::Exp),
@@ -45,6 +47,7 @@ pub(super) static LN: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.ln(),
     lanes: Lanes::Vector(Kernel::Ln),
@@ -58,6 +61,7 @@ pub(super) static LOG10: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.log10(),
     lanes: Lanes::Scalar {
@@ -75,6 +79,7 @@ pub(super) static LOG2: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.log2(),
     lanes: Lanes::Scalar {
@@ -95,6 +100,7 @@ pub(super) static LOG1P: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.log1p(),
     lanes: Lanes::Scalar {
@@ -112,6 +118,7 @@ pub(super) static EXPM1: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Converges, Exponential],
     image: |x, _| x.expm1(),
     lanes: Lanes::Scalar { preimage: |z, x, _| z.expm1_rev(x), slope: |x, _, _| x.exp(), cost: 40 },

@@ -16,6 +16,8 @@ pub struct Facts {
     pub is_monotonic_on: fn(Interval) -> bool,
     /// Its least period, if it has one.
     pub period: Option<Period>,
+    /// What changing the sign of x does. In a family, it must hold for every order.
+    pub parity: Parity,
     /// How it behaves toward −∞, and toward +∞.
     pub growth: fn(i32) -> [Growth; 2],
     /// Encloses its values on the part of x where it is defined.
@@ -73,6 +75,17 @@ pub enum Period {
     TimesPi(i32),
     /// A whole number.
     Whole(i32),
+}
+
+/// How a function's value at −x follows from that at x. If it does, both are defined or neither is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parity {
+    /// It is the same.
+    Even,
+    /// It is the negative.
+    Odd,
+    /// It does not.
+    Neither,
 }
 
 /// How a function behaves toward one infinity. From `Vanishes` to `Exponential`, each class grows

@@ -4,7 +4,7 @@ use boxwood_interval::internal::{atanhc, atanhccc, preimage, sinc};
 
 use super::facts::Growth::{Logarithmic, Poles, Root, Undefined, Vanishes};
 use super::facts::Smoothness::{Smooth, SteepAt};
-use super::facts::{BinaryFacts, Domain, Facts, Lanes, OPEN_UNIT, Spelling, keeps_sign};
+use super::facts::{BinaryFacts, Domain, Facts, Lanes, OPEN_UNIT, Parity, Spelling, keeps_sign};
 use super::names::BinaryOp;
 use crate::{Rational, Term};
 
@@ -15,6 +15,7 @@ pub(super) static ROOT: BinaryFacts = BinaryFacts::Family {
         smoothness: SteepAt(&[0.0]),
         is_monotonic_on: |_| true,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Root, Root],
         image: |x, n| x.nthroot(n as u32),
         lanes: Lanes::Scalar {
@@ -35,6 +36,7 @@ pub(super) static POLYGAMMA: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: |x| x.lo() > 0.0,
         period: None,
+        parity: Parity::Neither,
         growth: |n| [Poles, if n == 0 { Logarithmic } else { Vanishes }],
         image: |x, n| x.polygamma(n as u32),
         lanes: Lanes::Scalar {
@@ -55,6 +57,7 @@ pub(super) static SINC: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: |_| false,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Vanishes, Vanishes],
         image: |x, n| sinc(x, n as u32),
         lanes: Lanes::Scalar {
@@ -75,6 +78,7 @@ pub(super) static ATANHC: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: keeps_sign,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Undefined, Undefined],
         image: |x, n| atanhc(x, n as u32),
         lanes: Lanes::Scalar {
@@ -95,6 +99,7 @@ pub(super) static ATANHCCC: BinaryFacts = BinaryFacts::Family {
         smoothness: Smooth,
         is_monotonic_on: keeps_sign,
         period: None,
+        parity: Parity::Neither,
         growth: |_| [Undefined, Undefined],
         image: |x, n| atanhccc(x, n as u32),
         lanes: Lanes::Scalar {

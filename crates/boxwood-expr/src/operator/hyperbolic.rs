@@ -4,13 +4,16 @@ use boxwood_interval::Interval;
 
 use super::facts::Growth::{Converges, Exponential, Logarithmic, Undefined};
 use super::facts::Smoothness::{Smooth, SteepAt};
-use super::facts::{Domain, Facts, Guard, Kernel, Lanes, OPEN_UNIT, Spelling, keeps_sign, only_at};
+use super::facts::{
+    Domain, Facts, Guard, Kernel, Lanes, OPEN_UNIT, Parity, Spelling, keeps_sign, only_at,
+};
 
 pub(super) static SINH: Facts = Facts {
     domain: Domain::All,
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Exponential, Exponential],
     image: |x, _| x.sinh(),
     lanes: Lanes::Vector(Kernel::Sinh),
@@ -24,6 +27,7 @@ pub(super) static COSH: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: keeps_sign,
     period: None,
+    parity: Parity::Even,
     growth: |_| [Exponential, Exponential],
     image: |x, _| x.cosh(),
     lanes: Lanes::Vector(Kernel::Cosh),
@@ -37,6 +41,7 @@ pub(super) static TANH: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Converges, Converges],
     image: |x, _| x.tanh(),
     lanes: Lanes::Vector(Kernel::Tanh),
@@ -50,6 +55,7 @@ pub(super) static ASINH: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Logarithmic, Logarithmic],
     image: |x, _| x.asinh(),
     lanes: Lanes::Vector(Kernel::Asinh),
@@ -66,6 +72,7 @@ pub(super) static ACOSH: Facts = Facts {
     smoothness: SteepAt(&[1.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.acosh(),
     lanes: Lanes::Vector(Kernel::Acosh),
@@ -79,6 +86,7 @@ pub(super) static ATANH: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.atanh(),
     lanes: Lanes::Vector(Kernel::Atanh),

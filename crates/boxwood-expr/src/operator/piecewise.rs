@@ -4,7 +4,7 @@ use boxwood_interval::Interval;
 
 use super::facts::Growth::{Converges, Linear};
 use super::facts::Smoothness::{KinkAtZero, Steps};
-use super::facts::{Domain, Facts, Kernel, Lanes, Spelling, keeps_sign};
+use super::facts::{Domain, Facts, Kernel, Lanes, Parity, Spelling, keeps_sign};
 use crate::Rational;
 
 pub(super) static ABS: Facts = Facts {
@@ -12,6 +12,7 @@ pub(super) static ABS: Facts = Facts {
     smoothness: KinkAtZero,
     is_monotonic_on: keeps_sign,
     period: None,
+    parity: Parity::Even,
     growth: |_| [Linear, Linear],
     image: |x, _| x.abs(),
     lanes: Lanes::Vector(Kernel::Abs),
@@ -25,6 +26,7 @@ pub(super) static SIGN: Facts = Facts {
     smoothness: Steps,
     is_monotonic_on: |x| x.sign().is_point(),
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Converges, Converges],
     image: |x, _| x.sign(),
     lanes: Lanes::Vector(Kernel::Sign),
@@ -38,6 +40,7 @@ pub(super) static FLOOR: Facts = Facts {
     smoothness: Steps,
     is_monotonic_on: |x| x.floor().is_point(),
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Linear, Linear],
     image: |x, _| x.floor(),
     lanes: Lanes::Vector(Kernel::Floor),
@@ -51,6 +54,7 @@ pub(super) static CEIL: Facts = Facts {
     smoothness: Steps,
     is_monotonic_on: |x| x.ceil().is_point(),
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Linear, Linear],
     image: |x, _| x.ceil(),
     lanes: Lanes::Vector(Kernel::Ceil),
@@ -64,6 +68,7 @@ pub(super) static ROUND: Facts = Facts {
     smoothness: Steps,
     is_monotonic_on: |x| x.round().is_point(),
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Linear, Linear],
     image: |x, _| x.round(),
     lanes: Lanes::Scalar {

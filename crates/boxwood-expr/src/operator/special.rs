@@ -10,7 +10,7 @@ use super::facts::Growth::{
 };
 use super::facts::Smoothness::{Smooth, SteepAt};
 use super::facts::{
-    Domain, Facts, Guard, Lanes, Spelling, enclose, is_positive, keeps_sign, only_at,
+    Domain, Facts, Guard, Lanes, Parity, Spelling, enclose, is_positive, keeps_sign, only_at,
 };
 use crate::{Rational, Term};
 
@@ -24,6 +24,7 @@ pub(super) static ERF: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Converges, Converges],
     image: |x, _| x.erf(),
     lanes: Lanes::Scalar {
@@ -41,6 +42,7 @@ pub(super) static ERFC: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Converges, Vanishes],
     image: |x, _| x.erfc(),
     lanes: Lanes::Scalar {
@@ -58,6 +60,7 @@ pub(super) static GAMMA: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| x.lo() > 0.0 && keeps_sign(x.digamma()),
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Poles, Exponential],
     image: |x, _| x.gamma(),
     lanes: Lanes::Scalar {
@@ -75,6 +78,7 @@ pub(super) static LGAMMA: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| x.lo() > 0.0 && keeps_sign(x.digamma()),
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Poles, Superlinear],
     image: |x, _| x.lgamma(),
     lanes: Lanes::Scalar {
@@ -95,6 +99,7 @@ pub(super) static LAMBERTW: Facts = Facts {
     smoothness: SteepAt(&[LAMBERT_START]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Logarithmic],
     image: |x, _| x.lambertw(),
     lanes: Lanes::Scalar {
@@ -115,6 +120,7 @@ pub(super) static LAMBERTWM1: Facts = Facts {
     smoothness: SteepAt(&[LAMBERT_START]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.lambertwm1(),
     lanes: Lanes::Scalar {

@@ -3,8 +3,8 @@
 use super::facts::Growth::{Converges, Oscillates, Poles, Undefined};
 use super::facts::Smoothness::{Smooth, SteepAt};
 use super::facts::{
-    CLOSED_UNIT, Domain, Facts, Guard, Kernel, Lanes, Period, Spelling, is_positive, keeps_sign,
-    only_at,
+    CLOSED_UNIT, Domain, Facts, Guard, Kernel, Lanes, Parity, Period, Spelling, is_positive,
+    keeps_sign, only_at,
 };
 
 pub(super) static SIN: Facts = Facts {
@@ -12,6 +12,7 @@ pub(super) static SIN: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| keeps_sign(x.cos()),
     period: Some(Period::TimesPi(2)),
+    parity: Parity::Odd,
     growth: |_| [Oscillates, Oscillates],
     image: |x, _| x.sin(),
     lanes: Lanes::Vector(Kernel::Sin),
@@ -25,6 +26,7 @@ pub(super) static COS: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| keeps_sign(x.sin()),
     period: Some(Period::TimesPi(2)),
+    parity: Parity::Even,
     growth: |_| [Oscillates, Oscillates],
     image: |x, _| x.cos(),
     lanes: Lanes::Vector(Kernel::Cos),
@@ -38,6 +40,7 @@ pub(super) static TAN: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| x.tan().is_bounded(),
     period: Some(Period::TimesPi(1)),
+    parity: Parity::Odd,
     growth: |_| [Poles, Poles],
     image: |x, _| x.tan(),
     lanes: Lanes::Vector(Kernel::Tan),
@@ -51,6 +54,7 @@ pub(super) static COT: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |x| x.cot().is_bounded(),
     period: Some(Period::TimesPi(1)),
+    parity: Parity::Odd,
     growth: |_| [Poles, Poles],
     image: |x, _| x.cot(),
     lanes: Lanes::Scalar {
@@ -68,6 +72,7 @@ pub(super) static ASIN: Facts = Facts {
     smoothness: SteepAt(&[-1.0, 1.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.asin(),
     lanes: Lanes::Vector(Kernel::Asin),
@@ -81,6 +86,7 @@ pub(super) static ACOS: Facts = Facts {
     smoothness: SteepAt(&[-1.0, 1.0]),
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Neither,
     growth: |_| [Undefined, Undefined],
     image: |x, _| x.acos(),
     lanes: Lanes::Vector(Kernel::Acos),
@@ -94,6 +100,7 @@ pub(super) static ATAN: Facts = Facts {
     smoothness: Smooth,
     is_monotonic_on: |_| true,
     period: None,
+    parity: Parity::Odd,
     growth: |_| [Converges, Converges],
     image: |x, _| x.atan(),
     lanes: Lanes::Vector(Kernel::Atan),

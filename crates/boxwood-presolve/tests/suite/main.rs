@@ -1,3 +1,4 @@
 //! The tests of the crate, in one program.
 
 mod blocks;
+mod symmetry;

@@ -16,7 +16,7 @@ pub(super) fn is_on_edge(root: &Root) -> bool {
 
 /// The open nodes, the undecided pieces, and the roots that may lie outside.
 pub(super) fn doubts(state: &BlockState<Solutions>) -> impl Iterator<Item = &[Interval]> + Clone {
-    let Solutions { roots, pieces } = &state.findings;
+    let Solutions { roots, pieces, .. } = &state.findings;
     let pieces = state
         .pending
         .iter()

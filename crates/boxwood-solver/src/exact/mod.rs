@@ -6,6 +6,7 @@ mod census;
 mod digits;
 mod doubts;
 mod precise;
+mod shares;
 mod stages;
 mod turns;
 

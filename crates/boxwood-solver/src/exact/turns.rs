@@ -3,15 +3,17 @@
 use boxwood_algebra::Budget;
 use boxwood_algebra::internal::finite_solutions;
 use boxwood_domain::AbstractDomain;
-use boxwood_expr::{Model, Node, VarId};
+use boxwood_expr::{Model, VarId};
 use boxwood_interval::Interval;
 use boxwood_interval::internal::boxes::hull;
 
 use super::census::Census;
 use super::doubts::{doubts, is_open};
+use super::shares::Shares;
 use crate::answer::Status;
 use crate::error::SolveError;
 use crate::goals::Announcer;
+use crate::mirror::{Fold, Unfolder};
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::search::{MainGoal, Search, Session};
@@ -19,26 +21,6 @@ use crate::state::{BlockState, Solutions};
 
 /// The work that the search does alone at first. More spares easy models the setting up of algebra.
 const HEAD_START: u64 = 150_000;
-
-/// The algebra's work for each unit of the search's, while an open node is unbounded or there are
-/// surplus equations: the search can then seldom give a full answer.
-const NEEDED_SHARE: f64 = 6.0;
-
-/// The same once contraction has found the bounds that the model lacks.
-const CONTRACTED_SHARE: f64 = 0.5;
-
-/// The same for a bounded square system, from each amount of algebra's work on. A short search
-/// nearly always finishes first. Beside a longer one with few nonlinear equations, algebra often needs only
-/// milliseconds, and seldom ends if it has not ended soon.
-const FEW_EQUATIONS: usize = 9;
-const SMALL_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (8e4, 0.7), (2e8, 0.15)];
-const LARGE_SHARES: &[(f64, f64)] = &[(0.0, 0.01), (1e7, 0.06)];
-
-/// With more variables than this algebra seldom ends, and gets at most [`CONTRACTED_SHARE`].
-const PROMISING_VARIABLES: usize = 16;
-
-/// After this much work algebra gets no more than the search does.
-const PATIENCE: f64 = 2e10;
 
 /// A turn of algebra is this share of its work so far, within [`TURN_WORK`]. More wastes more of
 /// the last turn; less switches more often, which restarts the search's threads.
@@ -61,6 +43,7 @@ pub(crate) struct Helper<'a> {
     pub options: &'a Options,
     pub block: usize,
     pub announcer: Option<&'a Announcer<'a>>,
+    pub fold: &'a Fold,
 }
 
 impl Helper<'_> {
@@ -77,11 +60,24 @@ impl Helper<'_> {
         search: Search<D, G>,
     ) -> Result<(), SolveError> {
         let earlier_stop = session.stopped();
-        let scope = hull(doubts(&session.state().blocks[self.block]));
+        let state = &session.state().blocks[self.block];
+        // What a folded state leaves out may lie anywhere.
+        let is_folded = state.findings.symmetry.is_some();
+        let scope = hull(doubts(state))
+            .map(|all| if is_folded { self.problem.model.domain() } else { all });
         let is_brief = self.options.max_nodes.is_some_and(|nodes| nodes < FEW_NODES);
         let (census, search) = (Census::Over, Some(search));
-        let mut turns =
-            Turns { helper: self, session, search, census, earlier_stop, work: 0, allowed: 0.0 };
+        let mut turns = Turns {
+            helper: self,
+            session,
+            search,
+            census,
+            shares: Shares::of(self.problem),
+            folding: self.fold.due,
+            earlier_stop,
+            work: 0,
+            allowed: 0.0,
+        };
         turns.run_search(if is_brief { u64::MAX } else { HEAD_START }, 0.0)?;
 
         let (mut fault, mut solutions) = (None, None);
@@ -102,7 +98,7 @@ impl Helper<'_> {
         }
         fault.map_or(Ok(()), Err)?;
         if let Some(solutions) = solutions {
-            turns.close();
+            turns.close(true);
             let state = session.state();
             let stopped = self.adopt(solutions.as_slice(), &mut state.blocks[self.block]);
             state.tally.stopped = stopped.or(earlier_stop);
@@ -128,33 +124,6 @@ impl Helper<'_> {
         }
         Some(model)
     }
-
-    /// How many equations are more than a sum of variables.
-    fn nonlinear(&self) -> usize {
-        let (dag, constraints) = (self.problem.model.dag(), self.problem.model.constraints());
-        let is_plain = |id| matches!(dag[id], Node::Variable(_));
-        let is_linear = |id| {
-            is_plain(id)
-                || matches!(&dag[id], sum @ Node::Sum { .. } if sum.children().all(is_plain))
-        };
-        constraints.iter().filter(|c| c.is_equation() && !is_linear(c.expr())).count()
-    }
-
-    fn share(&self, is_bounded: bool, spent: f64) -> f64 {
-        let Problem { model, program, shape } = self.problem;
-        let unknowns = &model.variables()[..program.unknowns()];
-        if shape.is_square && unknowns.iter().all(|variable| variable.domain().is_bounded()) {
-            let shares =
-                if self.nonlinear() <= FEW_EQUATIONS { SMALL_SHARES } else { LARGE_SHARES };
-            shares.iter().rfind(|&&(from, _)| from <= spent).map_or(0.0, |step| step.1)
-        } else if (shape.is_square && is_bounded) || unknowns.len() > PROMISING_VARIABLES {
-            CONTRACTED_SHARE
-        } else if spent < PATIENCE {
-            NEEDED_SHARE
-        } else {
-            1.0
-        }
-    }
 }
 
 struct Turns<'t, 'o, D: AbstractDomain, G> {
@@ -163,6 +132,9 @@ struct Turns<'t, 'o, D: AbstractDomain, G> {
     /// Until it is closed.
     search: Option<Search<D, G>>,
     census: Census<'t>,
+    shares: Shares,
+    /// The work of the search at which symmetry is sought, until that is done.
+    folding: Option<u64>,
     /// Why the search of an earlier block stopped, if it did.
     earlier_stop: Option<Status>,
     /// The work of the search.
@@ -176,8 +148,7 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
     fn goes_on(&mut self, spent: f64) -> Result<bool, SolveError> {
         if let Some(search) = self.search.as_ref().filter(|_| spent >= self.allowed) {
             let turn = (spent * TURN_GROWTH).clamp(TURN_WORK.0, TURN_WORK.1);
-            let work =
-                (spent + turn - self.allowed) / self.helper.share(search.is_bounded(), spent);
+            let work = (spent + turn - self.allowed) / self.shares.at(spent, search.is_bounded());
             self.run_search(self.work.saturating_add(work as u64), spent)?;
         }
         Ok((self.search.is_some() || spent < self.allowed) && !self.session.cancel().is_cancelled())
@@ -186,19 +157,28 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
     /// Takes the search to this much work, and settles how far algebra may then go.
     fn run_search(&mut self, work: u64, spent: f64) -> Result<(), SolveError> {
         let Some(search) = &mut self.search else { return Ok(()) };
-        let Helper { problem, options, block, .. } = *self.helper;
+        let Helper { problem, options, block, fold, .. } = *self.helper;
+        let mut run = |session: &mut Session<'_, Solutions>, search: &mut Search<D, G>, work| {
+            if let Some(due) = self.folding.take_if(|due| *due <= work) {
+                session.run(search, due)?;
+                if !search.is_over() {
+                    fold.start(problem, &mut session.state().blocks[block].findings);
+                }
+            }
+            if search.is_over() { Ok(()) } else { session.run(search, work) }
+        };
         while let Some(due) = self
             .census
             .due(search.threads())
             .map(|due| due.saturating_sub(spent as u64))
             .filter(|&due| due <= work)
         {
-            self.session.run(search, due)?;
+            run(self.session, search, due)?;
             if search.is_over() {
                 break;
             } else if let Some(roots) = self.census.advance(problem, options, self.session.cancel())
             {
-                self.close();
+                self.close(true);
                 let state = self.session.state();
                 state.tally.stopped =
                     self.helper.adopt_roots(roots, &mut state.blocks[block]).or(self.earlier_stop);
@@ -206,15 +186,13 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
                 return Ok(());
             }
         }
-        if !search.is_over() {
-            self.session.run(search, work)?;
-        }
+        run(self.session, search, work)?;
         let done = search.work() - std::mem::replace(&mut self.work, search.work());
         if !search.is_over() {
-            self.allowed += (done.max(1) as f64) * self.helper.share(search.is_bounded(), spent);
+            self.allowed += (done.max(1) as f64) * self.shares.at(spent, search.is_bounded());
             return Ok(());
         }
-        self.close();
+        self.close(false);
         self.allow_last_turn(spent);
         Ok(())
     }
@@ -224,9 +202,20 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
         self.allowed = if fixed > 0.0 { spent + fixed + multiple * self.work as f64 } else { 0.0 };
     }
 
-    fn close(&mut self) {
+    /// Ends the search. Its state stays folded only if it will be searched further, which it will
+    /// not if a list of all the solutions `is_settled`.
+    fn close(&mut self, is_settled: bool) {
         if let Some(search) = self.search.take() {
             self.session.close(search);
+            let Helper { problem, options, block, announcer, .. } = *self.helper;
+            let (unfolder, state) =
+                (Unfolder { problem, options, announcer }, self.session.state());
+            let block = &mut state.blocks[block];
+            if is_settled || block.pending.is_empty() {
+                state.tally.stopped = unfolder.unfold(block).or(state.tally.stopped);
+            } else {
+                unfolder.add_roots(block);
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ use super::extremes::is_vast;
 use super::isolator::Isolator;
 use super::keeper::Keeper;
 use crate::answer::Status;
+use crate::mirror::Fold;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::search::{Batch, Goal, MainGoal, Node, Tools};
@@ -20,6 +21,7 @@ pub(crate) struct Roots<'a> {
     closer_looks: u32,
     /// Whether near nodes come before far ones.
     works_outward: bool,
+    fold: Option<&'a Fold>,
 }
 
 impl<'a> Roots<'a> {
@@ -32,6 +34,11 @@ impl<'a> Roots<'a> {
         Self::with(Isolator::new(Keeper::new(problem, options), precision, announcer), precision)
     }
 
+    /// Leaves out the images under a symmetry, from when it has one.
+    pub fn folded(self, fold: &'a Fold) -> Self {
+        Self { fold: Some(fold), ..self }
+    }
+
     fn with(isolator: Isolator<'a>, precision: f64) -> Self {
         let Keeper { problem, options, .. } = isolator.keeper;
         // A precision that the user set is final.
@@ -42,6 +49,7 @@ impl<'a> Roots<'a> {
             isolator,
             precision,
             works_outward,
+            fold: None,
             closer_looks: if may_look { FAILED_LOOKS } else { 0 },
         }
     }
@@ -64,6 +72,7 @@ impl<D: AbstractDomain> Goal<D> for Roots<'_> {
     }
 
     fn prune(&mut self, tools: &mut Tools<D>, batch: &mut Batch<D::Element>) {
+        self.fold.inspect(|fold| fold.narrow(tools, batch));
         self.isolator.prune(tools, batch, self.precision);
     }
 
@@ -97,7 +106,7 @@ impl<D: AbstractDomain> MainGoal<D> for Roots<'_> {
     type Findings = Solutions;
 
     fn fork(&self) -> Self {
-        Self::with(self.isolator.fork(self.precision), self.precision)
+        Self { fold: self.fold, ..Self::with(self.isolator.fork(self.precision), self.precision) }
     }
 
     fn findings(&mut self) -> &mut Solutions {

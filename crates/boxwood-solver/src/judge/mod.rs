@@ -9,5 +9,5 @@ mod ridge;
 
 pub(crate) use curves::CurveFinder;
 pub(crate) use diagnosis::{Diagnoser, FAR_OUT};
-pub(crate) use proofs::Judge;
+pub(crate) use proofs::{Judge, cell};
 pub(crate) use quagmire::Quagmire;

@@ -155,7 +155,7 @@ impl<'a> Judge<'a> {
 
 /// The cell of the grid that contains a box, if one does. Round numbers lie at the centres of
 /// cells. The parameters, which follow the `unknowns`, stay as they are.
-fn cell(bounds: &[Interval], unknowns: usize) -> Option<Vec<Interval>> {
+pub(crate) fn cell(bounds: &[Interval], unknowns: usize) -> Option<Vec<Interval>> {
     const HALF: u64 = 1 << (CELL_BITS - 1);
     let side_of_cell = |&side: &Interval| {
         let cell = if side.contains(0.0) {

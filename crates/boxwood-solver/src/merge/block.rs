@@ -20,7 +20,7 @@ pub(crate) fn merge(
     precision: f64,
     state: BlockState<Solutions>,
 ) -> Merged {
-    let BlockState { findings: Solutions { roots, mut pieces }, pending, .. } = state;
+    let BlockState { findings: Solutions { roots, mut pieces, .. }, pending, .. } = state;
     let mut hint = None;
     // The pieces of a paving are the picture that was asked for, and stay as they are.
     if problem.shape.has_isolated_roots() {

@@ -10,4 +10,5 @@ mod search;
 mod states;
 mod stopping;
 mod sweeps;
+mod symmetric;
 mod unbounded;

@@ -13,7 +13,7 @@ use fastrand::Rng;
 use crate::blocks::three_blocks;
 use crate::models::{assert_covers, count, disc, waves};
 
-fn searched(solver: &Prepared, bounds: &[Interval]) -> SearchState {
+pub fn searched(solver: &Prepared, bounds: &[Interval]) -> SearchState {
     let part = solver.within(bounds).unwrap();
     part.advance(part.start()).unwrap()
 }
@@ -28,7 +28,7 @@ fn merged(mut states: Vec<SearchState>, random: &mut Rng) -> SearchState {
 }
 
 /// Advances briefly, splits, merges some of the parts again and sends them as bytes, until done.
-fn scattered(brief: &Prepared, random: &mut Rng) -> SearchState {
+pub fn scattered(brief: &Prepared, random: &mut Rng) -> SearchState {
     let (mut open, mut done) = (vec![brief.start()], Vec::new());
     while !open.is_empty() {
         let mut state = open.swap_remove(random.usize(..open.len()));
