@@ -30,6 +30,10 @@ const MOST_ROUNDS: usize = 5;
 /// slices seldom agree on anything, and along a chain of n constraints a round would cost n².
 const REACH: usize = 10;
 
+/// A hub is an auxiliary in at least this many constraints, and in half of them. Cutting it decouples
+/// those, as cutting no variable does. Fewer would spend shaves on ordinary common terms.
+const HUB_CONSTRAINTS: usize = 8;
+
 /// Shaving that learns how many variables are worth treating.
 ///
 /// It is [`Cid`](crate::Cid) with the variables in the order of their influence on the
@@ -72,6 +76,17 @@ impl Acid {
         }
     }
 
+    /// Shaves the hubs too, before the variables. No part of the API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_hubs(mut self, program: &Program) -> Self {
+        let model = program.model();
+        let least = HUB_CONSTRAINTS.max(model.constraints().len() / 2);
+        let auxiliaries = model.variables().len()..self.shaver.variables();
+        self.order.extend(auxiliaries.filter(|&v| self.hc4.propagator.constraints_on(v) >= least));
+        self
+    }
+
     fn shave(&mut self, index: usize, bounds: &mut [Interval], context: &mut Context) -> Outcome {
         let variables = self.order.len();
         let learning = self.position < LEARNING;
@@ -81,7 +96,8 @@ impl Acid {
             self.count
         };
         let influence = self.smear.of(index);
-        self.order.sort_by(|&a, &b| influence[b].total_cmp(&influence[a]));
+        let of = |variable: usize| influence.get(variable).unwrap_or(&f64::INFINITY);
+        self.order.sort_by(|&a, &b| of(b).total_cmp(of(a)));
 
         let (mut done, mut useful) = (0, 0);
         let enough = USEFUL_GAIN * self.shaver.variables() as f64;

@@ -28,7 +28,7 @@ const LONG_SEARCH: u64 = 30_000_000;
 /// An arm with this much work for a box is tried seldom, and one failure would shut it out for long.
 /// So a trial earns it this many times its reward, in further trials.
 const DEAR: f64 = 1e6;
-const BONUS: f64 = 2.0;
+const BONUS: f64 = 5.0;
 
 /// For its first trials on a size of box, an arm may overdraw its allowance by [`ADVANCE`]. So cheap
 /// arms are tried everywhere, and a dear one that fails is not tried again soon.
@@ -147,7 +147,7 @@ impl Bandit {
         let Self { variables, share, arms, records, sizes, selection, .. } = self;
         sizes.clear();
         sizes.extend((0..batch.len()).map(|index| size(batch.get(index)?, *variables)));
-        let Arm { overall, allowance, .. } = arms[arm];
+        let allowance = arms[arm].allowance;
         let mut trials = 0.0;
         selection.choose(batch, |index| {
             let Some(size) = sizes[index] else { return false };
@@ -156,7 +156,8 @@ impl Bandit {
                 return true;
             }
             let advance = if records[arm].trials < FIRST_TRIALS { ADVANCE } else { 0.0 };
-            let is_affordable = allowance + advance >= trials * overall.work.value();
+            // An arm whose price is not known gets one box.
+            let is_affordable = allowance + advance >= trials * arms[arm].price();
             trials += f64::from(u8::from(is_affordable));
             is_affordable
         });

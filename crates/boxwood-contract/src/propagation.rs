@@ -102,6 +102,11 @@ pub(crate) struct Propagator {
 }
 
 impl Propagator {
+    /// How many constraints a variable occurs in.
+    pub fn constraints_on(&self, variable: usize) -> usize {
+        self.network.watchers[variable].len()
+    }
+
     pub fn new(model: &Model, ratio: f64) -> Self {
         let variables = model.variables().len();
         let tapes = LocalTapes::new(model, model.constraints(), 1);

@@ -9,8 +9,12 @@ use boxwood_tape::internal::{Expander, Linearizer, Program, Slabs};
 use crate::contractor::contract_alone;
 use crate::{Batch, Context, Contractor, Outcome};
 
-/// The linear programs are dense. With more entries than this, one costs more than it can gain.
+/// A dense linear program with more entries than this costs more than it can gain.
 const MOST_ENTRIES: usize = 300_000;
+
+/// The same if its rows have this few variables on average. Each thread stores the zeros too.
+const MOST_SPARSE_ENTRIES: usize = 4_200_000;
+const SPARSE_ROW: usize = 8;
 
 /// The order of the Taylor polynomials is the highest that stays within these operations for a box,
 /// and these entries. More prunes wider boxes, for more work on each.
@@ -39,8 +43,21 @@ impl Relaxation {
     /// As [`new`](Self::new), on tapes that are already compiled. No part of the API.
     #[doc(hidden)]
     pub fn on(program: &Program, arithmetic: Arithmetic) -> Self {
+        Self::within(MOST_ENTRIES, program, arithmetic)
+    }
+
+    /// The same for a larger system, if it is sparse. No part of the API.
+    #[doc(hidden)]
+    pub fn sparse_on(program: &Program, arithmetic: Arithmetic) -> Self {
+        let rows = program.model().constraints().len();
+        let nonzeros: usize = (0..rows).map(|row| program.pattern(row).len()).sum();
+        let entries = if nonzeros <= SPARSE_ROW * rows { MOST_SPARSE_ENTRIES } else { 0 };
+        Self::within(entries, program, arithmetic)
+    }
+
+    fn within(entries: usize, program: &Program, arithmetic: Arithmetic) -> Self {
         let model = program.model();
-        let fits = |(rows, columns): (usize, usize)| rows.saturating_mul(columns) <= MOST_ENTRIES;
+        let fits = |(rows, columns): (usize, usize)| rows.saturating_mul(columns) <= entries;
         let smallest = (model.constraints().len(), model.variables().len());
         let linearizer = fits(smallest).then(|| Linearizer::new(program, arithmetic));
         let forms = linearizer.filter(|forms| fits(forms.slabs().shape())).map(Forms::Affine);

@@ -4,6 +4,7 @@
 mod effort;
 mod panels;
 mod polytope;
+mod sparse;
 mod system;
 mod vector;
 

@@ -87,6 +87,11 @@ impl<'a, D: Doubles> Panels<'a, D> {
     }
 
     #[inline(always)]
+    pub fn set_vector(&mut self, row: usize, panel: usize, value: D) {
+        set_vector(self.floats, panel * self.rows + row, value);
+    }
+
+    #[inline(always)]
     pub fn set(&mut self, row: usize, column: usize, value: f64) {
         self.floats[(column / D::WIDTH * self.rows + row) * D::WIDTH + column % D::WIDTH] = value;
     }
@@ -136,6 +141,31 @@ impl<'a, D: Doubles> Panels<'a, D> {
             }
             set_vector(panel, row, solved);
         }
+    }
+
+    /// Applies one panel to inputs in `values ± radii`, after `update` has seen each of its vectors
+    /// with that row's factor. The rows must be even in number: two sums hide the latency of one.
+    #[inline(always)]
+    pub fn apply(
+        &mut self,
+        panel: usize,
+        [factors, values, radii]: [&[f64]; 3],
+        update: impl Fn(&mut [f64], f64) -> D,
+    ) -> [D; 2] {
+        let height = self.rows * D::WIDTH;
+        let pairs = self.floats[panel * height..][..height].chunks_exact_mut(2 * D::WIDTH);
+        let [factors, values, radii] = [factors, values, radii].map(|all| all.as_chunks::<2>().0);
+        let (mut sums, mut reaches) = ([D::zero(); 2], [D::zero(); 2]);
+        for (pair, (factors, (values, radii))) in
+            pairs.zip(factors.iter().zip(values.iter().zip(radii)))
+        {
+            for side in 0..2 {
+                let entries = update(&mut pair[side * D::WIDTH..][..D::WIDTH], factors[side]);
+                sums[side] = entries.mul_add(D::splat(values[side]), sums[side]);
+                reaches[side] = entries.abs().mul_add(D::splat(radii[side]), reaches[side]);
+            }
+        }
+        [sums[0] + sums[1], reaches[0] + reaches[1]]
     }
 
     /// The work of one pass over the matrix.

@@ -2,18 +2,24 @@
 //!
 //! The least and greatest value of each target are 2n programs over the same constraints. A dual
 //! [`simplex`] on a floating-point [`tableau`] solves them one after another, each from the basis
-//! of the last, and [`search`] decides which are worth solving. Nothing that they compute is
-//! trusted: they only suggest multipliers for the rows, which [`program`] turns into bounds.
+//! of the last, or the [`revised`] one does if they are large and sparse. [`search`] decides which are
+//! worth solving. Nothing that they compute is trusted: they only suggest multipliers for the rows, which [`program`] turns into bounds.
 
+mod basis;
+mod factored;
 mod program;
+mod revised;
 mod search;
 mod simplex;
 mod tableau;
+
+use std::marker::PhantomData;
 
 use boxwood_interval::lanes::{Doubles, Kernel, dispatch};
 use boxwood_interval::{Arithmetic, Interval};
 
 use self::program::Program;
+use self::revised::Revised;
 use self::search::{Goals, Search};
 use self::tableau::{Tableau, Workspace};
 use crate::{Effort, Feasibility};
@@ -128,7 +134,12 @@ impl Kernel for Hull<'_, '_> {
         if program.cuts().is_empty() {
             return Ok(());
         }
-        let tableau = Tableau::<D>::new(workspace, program);
-        Search { program, tableau, goals, targets, effort }.run()
+        let back_end = PhantomData::<D>;
+        if let Some(basis) = Revised::if_cheaper(program, effort) {
+            Search { program, basis, back_end, goals, targets, effort }.run()
+        } else {
+            let basis = Tableau::<D>::new(workspace, program);
+            Search { program, basis, back_end, goals, targets, effort }.run()
+        }
     }
 }

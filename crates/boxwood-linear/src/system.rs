@@ -3,7 +3,7 @@
 //! A small or dense system is multiplied by an approximate inverse of its midpoint ([`inverse`])
 //! and then narrowed by Gauss-Seidel sweeps ([`gauss_seidel`]).
 //!
-//! A sparse one is reordered into a band ([`ordering`]) and goes through interval Gaussian
+//! A sparse one is reordered into a band ([`ordering`](crate::sparse::ordering)) and goes through interval Gaussian
 //! elimination ([`elimination`]), whose cost follows the non-zeros. That is nearly exact on
 //! M-matrices and on tridiagonal ones, however wide. On others its intervals can grow
 //! exponentially along the band, and the sweeps take over. For a large system they draw the rows
@@ -11,12 +11,9 @@
 
 mod columns;
 mod elimination;
-mod factors;
 mod gauss_seidel;
 mod implicit;
 mod inverse;
-mod ordering;
-mod pattern;
 
 use std::sync::Arc;
 
@@ -28,7 +25,8 @@ use self::elimination::Elimination;
 use self::gauss_seidel::{GaussSeidel, Preconditioner};
 use self::implicit::Implicit;
 use self::inverse::Inverse;
-use self::pattern::Pattern;
+use crate::sparse::ordering::Order;
+use crate::sparse::pattern::Pattern;
 use crate::{Effort, Feasibility};
 
 /// With fewer unknowns than this, inverting on the vector units is cheaper than elimination.
@@ -94,7 +92,7 @@ impl LinearSystem {
         let pattern = Pattern::new(rows, unknowns);
         let is_sparse = unknowns >= FEWEST_FOR_ELIMINATION
             && pattern.nonzeros() * SPARSITY <= pattern.rows() * unknowns;
-        let order = is_sparse.then(|| Arc::new(ordering::Order::banded(&pattern)));
+        let order = is_sparse.then(|| Arc::new(Order::banded(&pattern)));
         let method = match &order {
             Some(order) if unknowns > MOST_FOR_INVERSE => {
                 Method::Implicit(Implicit::new(order.clone()))

@@ -34,6 +34,7 @@ const BOX_CONSISTENCY_RATIO: f64 = 0.1;
 /// about to end pay for building the arm, and for its trials.
 const SHORT_SEARCH: Length = Length { boxes: 64, work: 300_000 };
 const LONG_SEARCH: Length = Length { boxes: 64, work: 50_000_000 };
+const LARGE_SEARCH: Length = Length { boxes: 2, work: 20_000_000 };
 
 /// A contractor, and the starting ranges of the auxiliaries that it expects after the variables.
 pub(crate) struct Strategy {
@@ -49,13 +50,14 @@ fn default(
     options: &Options,
 ) -> AnyContractor {
     let arithmetic = options.arithmetic;
-    let shaving = Acid::on(hc4.clone().ratio(SHAVING_RATIO), program);
+    let shaving = Acid::on(hc4.clone().ratio(SHAVING_RATIO), program).with_hubs(program);
     let bandit = Bandit::new(program.unknowns()).arm(newton);
     let relaxations = Relaxations { program: program.clone(), hc4: hc4.clone(), arithmetic };
     let Some(affine) = relaxations.affine() else {
         // Beside the relaxation, box consistency does not repay its trials.
         let rwa = Bc3Rwa::on(program, arithmetic, InitialWeights::Jacobian);
-        return hc4.then(bandit.arm(rwa.ratio(BOX_CONSISTENCY_RATIO)).arm(shaving)).boxed();
+        let bandit = Reinforced::new(bandit.arm(rwa.ratio(BOX_CONSISTENCY_RATIO)).arm(shaving));
+        return hc4.then(bandit.after(LARGE_SEARCH, move || relaxations.sparse())).boxed();
     };
     let (later, presolves) = (relaxations.clone(), options.presolves());
     let bandit = Reinforced::new(bandit.arm(shaving).arm(affine))

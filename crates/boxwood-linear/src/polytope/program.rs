@@ -8,11 +8,11 @@
 //! magnitudes of at most `1 + 2 Σ |y_i| ‖A_i‖₁`, and one multiple of that covers every rounding.
 
 use boxwood_interval::Interval;
-use boxwood_interval::lanes::Doubles;
+use boxwood_interval::lanes::{Doubles, Mask};
 
 use super::Infeasible;
 use crate::Effort;
-use crate::panels::{lane_of, padded, vector, vectors};
+use crate::panels::{padded, set_vector, vector, vectors};
 
 /// Rows whose norms lie outside these limits are ignored. Within them, scaling cannot overflow,
 /// and what underflows is far below the allowance for rounding.
@@ -27,6 +27,8 @@ pub(super) struct Cut {
     /// The row's range, which lies within `±norm`, up to rounding.
     pub mid: f64,
     pub radius: f64,
+    /// Where its part of the filled vectors starts and ends.
+    filled: (usize, usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -39,8 +41,10 @@ pub(super) struct Program {
     /// The bounds of the columns, up to rounding, and padded with zeros.
     mids: Vec<f64>,
     radii: Vec<f64>,
-    /// The multipliers of the next enclosure: where a row starts, and its factor.
-    terms: Vec<(usize, f64)>,
+    /// For each cut in turn, which vectors of its row are not all zeros.
+    filled: Vec<u32>,
+    /// Room for `e_k - yᵀA`.
+    residuals: Vec<f64>,
 }
 
 impl Program {
@@ -76,6 +80,12 @@ impl Program {
         &self.cuts
     }
 
+    /// How many vectors of the cuts are not all zeros.
+    #[inline]
+    pub fn filled_vectors(&self) -> usize {
+        self.cuts.last().map_or(0, |cut| cut.filled.1)
+    }
+
     /// The midpoints and radii of the columns, with their padding.
     #[inline]
     pub fn bounds(&self) -> (&[f64], &[f64]) {
@@ -104,10 +114,17 @@ impl Program {
         }
 
         self.cuts.clear();
+        let stride = padded(self.columns);
+        self.filled.resize(self.coefficients.len() / D::WIDTH + 1, 0);
+        let mut end = 0;
         for row in 0..self.ranges.len() {
-            let mut sum = D::splat(0.0);
-            for coefficients in vectors::<D>(self.row(row)) {
+            let (mut sum, start) = (D::splat(0.0), end);
+            for (index, coefficients) in
+                (0..).zip(vectors::<D>(&self.coefficients[row * stride..][..stride]))
+            {
                 sum = sum + coefficients.abs();
+                self.filled[end] = index;
+                end += usize::from(!coefficients.eq(D::zero()).all());
             }
             let norm = sum.reduce_sum() * (1.0 + self.rounding());
             if !norm.is_finite() {
@@ -117,7 +134,7 @@ impl Program {
             let range = non_empty(self.ranges[row].intersect(reach))?;
             if range != reach && NORM_LIMITS.contains(&norm) {
                 let (mid, radius) = mid_and_radius(range);
-                self.cuts.push(Cut { row, norm, mid, radius });
+                self.cuts.push(Cut { row, norm, mid, radius, filled: (start, end) });
             }
         }
         effort.add(100 + self.coefficients.len() / 2);
@@ -133,29 +150,30 @@ impl Program {
         effort: &mut Effort,
     ) -> Interval {
         let (mut mid, mut radius, mut size) = (0.0, 0.0, 1.0);
-        self.terms.clear();
+        let (stride, mut work) = (padded(self.columns), 40 + self.columns / 2);
+        refill(&mut self.residuals, stride, 0.0);
+        column.inspect(|&column| self.residuals[column] = 1.0);
         for (cut, &multiplier) in self.cuts.iter().zip(multipliers) {
             if multiplier != 0.0 {
-                self.terms.push((cut.row * padded(self.columns), -multiplier));
                 mid += multiplier * cut.mid;
                 radius += multiplier.abs() * cut.radius;
                 size += 2.0 * multiplier.abs() * cut.norm;
+                let row = &self.coefficients[cut.row * stride..][..stride];
+                for index in self.filled[cut.filled.0..cut.filled.1].iter().map(|&i| i as usize) {
+                    let before = vector::<D>(&self.residuals, index);
+                    let after = vector::<D>(row, index).mul_add(D::splat(-multiplier), before);
+                    set_vector(&mut self.residuals, index, after);
+                }
+                work += 3 + cut.filled.1 - cut.filled.0;
             }
         }
 
         let (mut mids, mut radii) = (D::splat(0.0), D::splat(0.0));
-        for index in 0..self.columns.div_ceil(D::WIDTH) {
-            let first = index * D::WIDTH;
-            let is_unit = lane_of::<D>(column.unwrap_or(usize::MAX), index);
-            let mut residual = D::select(is_unit, D::splat(1.0), D::splat(0.0));
-            for &(start, factor) in &self.terms {
-                let coefficients = D::load(&self.coefficients[start + first..][..D::WIDTH]);
-                residual = coefficients.mul_add(D::splat(factor), residual);
-            }
+        for (index, residual) in vectors::<D>(&self.residuals).enumerate() {
             mids = residual.mul_add(vector(&self.mids, index), mids);
             radii = residual.abs().mul_add(vector(&self.radii, index), radii);
         }
-        effort.add(40 + self.terms.len() * (4 + self.columns / D::WIDTH));
+        effort.add(work);
 
         mid += mids.reduce_sum();
         radius += radii.reduce_sum() + self.rounding() * size;

@@ -5,17 +5,10 @@
 
 use boxwood_interval::lanes::Doubles;
 
+use super::basis::{Basis, Ending, NOISE, SMALLEST_PIVOT, TOLERANCE};
 use super::tableau::Tableau;
 use crate::Effort;
 use crate::panels::{lane_of, position, set_vector, vector};
-
-/// The smallest pivot. Less lets rounding errors spoil the tableau; more ignores weak couplings.
-const SMALLEST_PIVOT: f64 = 1e-9;
-
-/// A basic variable may exceed its bounds by this share of its radius, and by [`NOISE`]. More saves
-/// the last pivots of each program, which gain little.
-const TOLERANCE: f64 = 0.15;
-const NOISE: f64 = 1e-11;
 
 /// The first basis weighs a pivot against the radius of its cut plus this. Less favours equations
 /// more strongly; more favours large pivots.
@@ -27,21 +20,10 @@ const BASE_PIVOTS: usize = 10;
 /// The work of choosing a pivot, apart from the columns that it flips.
 const CHOICE_WORK: usize = 60;
 
-/// How a minimisation ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
-    /// The point is feasible within the tolerance, but for the objective's own bounds.
-    Optimal,
-    /// The variable of this row seems unable to reach its bounds.
-    Stuck(usize),
-    Unfinished,
-}
-
-impl<D: Doubles> Tableau<'_, D> {
-    /// Makes the first `count` columns basic in place of cuts, the narrow ones first, and moves to
-    /// the centre. A cut that is too wide to say anything of a column is not used for it.
+impl<D: Doubles> Basis for Tableau<'_, D> {
+    /// The narrow cuts go first. One that is too wide to say anything of a column is not used for it.
     #[inline(always)]
-    pub fn crash(&mut self, count: usize, effort: &mut Effort) {
+    fn crash(&mut self, count: usize, effort: &mut Effort) {
         // The reaches are not known yet, so their room holds the weights of the unused cuts.
         for (weight, radius) in self.reaches.iter_mut().zip(&self.radii[self.first_row..]) {
             *weight = (radius + CRASH_RADIUS).recip();
@@ -60,7 +42,9 @@ impl<D: Doubles> Tableau<'_, D> {
             if let Some(row) = self.find(self.matrix.count(), best).filter(|_| best > 0.0) {
                 self.reaches[row] = 0.0;
                 self.read_row(row);
-                self.pivot(row, column, effort);
+                self.swap(row, column);
+                self.matrix.exchange(column, row, self.row);
+                effort.add(self.matrix.pass_work() * 2 / 3);
             }
             if effort.is_cancelled() {
                 break;
@@ -70,13 +54,28 @@ impl<D: Doubles> Tableau<'_, D> {
         self.locate(effort);
     }
 
-    /// Minimises `sign` times a variable, regardless of that variable's own bounds.
     #[inline(always)]
-    pub fn minimise(&mut self, variable: usize, sign: f64, effort: &mut Effort) -> Ending {
+    fn value(&self, variable: usize) -> f64 {
+        self.values[self.place(variable)]
+    }
+
+    #[inline(always)]
+    fn reach(&self, variable: usize) -> Option<f64> {
+        self.row_of(variable).map(|row| self.reaches[row])
+    }
+
+    #[inline(always)]
+    fn restrict(&mut self, variable: usize, mid: f64, radius: f64) {
+        let place = self.place(variable);
+        (self.mids[place], self.radii[place]) = (mid, radius);
+    }
+
+    #[inline(always)]
+    fn minimise(&mut self, variable: usize, sign: f64, effort: &mut Effort) -> Ending {
         self.aim(variable, sign);
         let mut pivots_left = BASE_PIVOTS + self.reaches.len();
+        self.locate(effort);
         loop {
-            self.locate(effort);
             let Some(row) = self.leaving_row(variable) else { return Ending::Optimal };
             if pivots_left == 0 || effort.is_cancelled() {
                 return Ending::Unfinished;
@@ -84,12 +83,27 @@ impl<D: Doubles> Tableau<'_, D> {
             pivots_left -= 1;
             effort.add(CHOICE_WORK + self.columns);
             self.read_row(row);
-            let Some(column) = self.entering_column(row, effort) else { return Ending::Stuck(row) };
-            self.pivot(row, column, effort);
+            let Some(column) = self.entering_column(row, effort) else {
+                return Ending::Stuck(self.variables[self.first_row + row]);
+            };
+            self.swap(row, column);
             self.update_costs(column);
+            self.pivot_and_locate(row, column, effort);
         }
     }
 
+    #[inline(always)]
+    fn multipliers(&mut self, variable: usize, _: &mut Effort) -> &[f64] {
+        self.row_multipliers(self.place(variable) - self.first_row)
+    }
+
+    #[inline(always)]
+    fn objective_multipliers(&mut self, sign: f64) -> &[f64] {
+        self.cost_multipliers(sign)
+    }
+}
+
+impl<D: Doubles> Tableau<'_, D> {
     /// The number of vectors that the non-basic variables take.
     #[inline(always)]
     fn width(&self) -> usize {

@@ -9,13 +9,10 @@
 
 use boxwood_interval::lanes::{Buffer, Doubles};
 
+use super::basis::perturbation;
 use super::program::{Program, refill};
 use crate::Effort;
-use crate::panels::{Panels, padded, set_vector, vectors};
-
-/// The size of the irregular costs added to an objective. They break the ties that would make the
-/// simplex cycle, and loosen a bound by about this much for each column.
-const PERTURBATION: f64 = 1e-10;
+use crate::panels::{Panels, lane_of, padded, set_vector};
 
 /// The memory of a [`Tableau`].
 #[derive(Clone, Debug, Default)]
@@ -33,7 +30,7 @@ pub(super) struct Tableau<'a, D> {
     /// The place of the first row's variable.
     pub first_row: usize,
     /// The variable at each place, and the place of each variable.
-    variables: &'a mut [usize],
+    pub variables: &'a mut [usize],
     places: &'a mut [usize],
     /// By place, with zeros as padding: the bounds, and the current point.
     pub mids: &'a mut [f64],
@@ -59,10 +56,11 @@ impl<'a, D: Doubles> Tableau<'a, D> {
         let (rows, columns) = (program.cuts().len(), program.columns());
         let (first_row, height) = (padded(columns), padded(rows));
         let all = first_row + height;
-        let mut floats = floats.floats((columns + 2) * height + 6 * all);
+        let even = columns.next_multiple_of(2);
+        let mut floats = floats.floats((even + 2) * height + 6 * all);
         floats.fill(0.0);
         let mut take = |len| floats.split_off_mut(..len).expect("the lengths add up");
-        let mut matrix = Panels::<D>::new(take(columns * height), columns, rows);
+        let mut matrix = Panels::<D>::new(take(even * height), even, rows);
         let [mids, radii, values, costs, row, scratch] = [all; 6].map(&mut take);
         let [reaches, scales] = [height, rows].map(take);
 
@@ -113,24 +111,6 @@ impl<'a, D: Doubles> Tableau<'a, D> {
         self.places[variable].checked_sub(self.first_row)
     }
 
-    /// The program's column that is basic in a row, unless a cut is.
-    #[inline(always)]
-    pub fn column_in(&self, row: usize) -> Option<usize> {
-        Some(self.variables[self.first_row + row]).filter(|&variable| variable < self.columns)
-    }
-
-    /// A variable's value at the current point.
-    #[inline(always)]
-    pub fn value(&self, variable: usize) -> f64 {
-        self.values[self.places[variable]]
-    }
-
-    #[inline(always)]
-    pub fn restrict(&mut self, variable: usize, mid: f64, radius: f64) {
-        self.mids[self.places[variable]] = mid;
-        self.radii[self.places[variable]] = radius;
-    }
-
     /// Copies the entries of a row into `self.row`.
     #[inline(always)]
     pub fn read_row(&mut self, row: usize) {
@@ -140,30 +120,56 @@ impl<'a, D: Doubles> Tableau<'a, D> {
     /// Computes the values and the reaches of the basic variables from the non-basic ones.
     #[inline(always)]
     pub fn locate(&mut self, effort: &mut Effort) {
-        let (inputs, outputs) = self.values.split_at_mut(self.first_row);
         for panel in 0..self.matrix.count() {
-            let (mut value, mut reach) = (D::zero(), D::zero());
-            let columns = vectors::<D>(self.matrix.panel(panel));
-            for (entries, (&input, &radius)) in columns.zip(inputs.iter().zip(&*self.radii)) {
-                value = entries.mul_add(D::splat(input), value);
-                reach = entries.abs().mul_add(D::splat(radius), reach);
-            }
-            set_vector(outputs, panel, -value);
-            set_vector(self.reaches, panel, reach);
+            self.locate_panel(
+                panel,
+                #[inline(always)]
+                |entries, _| D::load(entries),
+            );
         }
-        effort.add(self.matrix.pass_work());
+        effort.add(self.matrix.pass_work() * 2 / 3);
     }
 
-    /// Exchanges the variables of a column and of `row`, which was the last to be read.
     #[inline(always)]
-    pub fn pivot(&mut self, row: usize, column: usize, effort: &mut Effort) {
+    fn locate_panel(&mut self, panel: usize, update: impl Fn(&mut [f64], f64) -> D) {
+        let [value, reach] = self.matrix.apply(panel, [self.row, self.values, self.radii], update);
+        set_vector(&mut self.values[self.first_row..], panel, -value);
+        set_vector(self.reaches, panel, reach);
+    }
+
+    /// Exchanges the places of the variables of a column and a row. The matrix must follow.
+    #[inline(always)]
+    pub fn swap(&mut self, row: usize, column: usize) {
         let place = self.first_row + row;
         self.variables.swap(place, column);
         self.mids.swap(place, column);
         self.radii.swap(place, column);
         self.places[self.variables[place]] = place;
         self.places[self.variables[column]] = column;
-        self.matrix.exchange(column, row, self.row);
+    }
+
+    /// Rewrites the matrix after a [`swap`](Self::swap) with the row that was last read, and
+    /// [locates](Self::locate) in the same pass, since a large matrix is bound by memory.
+    #[inline(always)]
+    pub fn pivot_and_locate(&mut self, row: usize, column: usize, effort: &mut Effort) {
+        let scale = D::splat(-1.0 / self.row[column]);
+        // With a factor of 1 and entries of 0, the update gives the pivot's own column too.
+        self.row[column] = 1.0;
+        for panel in 0..self.matrix.count() {
+            let (old, is_own) = (self.matrix.vector(column, panel), lane_of::<D>(row, panel));
+            let solved = D::select(is_own, D::splat(-1.0), old) * scale;
+            let kept = D::select(is_own, D::zero(), D::splat(1.0));
+            self.matrix.set_vector(column, panel, D::zero());
+            self.locate_panel(
+                panel,
+                #[inline(always)]
+                |entries, factor| {
+                    let updated = solved.mul_add(D::splat(factor), D::load(entries) * kept);
+                    updated.store(entries);
+                    updated
+                },
+            );
+        }
         effort.add(self.matrix.pass_work());
     }
 
@@ -177,9 +183,9 @@ impl<'a, D: Doubles> Tableau<'a, D> {
         self.scratch
     }
 
-    /// The multipliers of the cuts that add up to `sign` times the objective.
+    /// The multipliers of the cuts that add up to `sign` times the costs.
     #[inline(always)]
-    pub fn objective_multipliers(&mut self, sign: f64) -> &[f64] {
+    pub fn cost_multipliers(&mut self, sign: f64) -> &[f64] {
         gather(self.scratch, &self.places[self.columns..], self.scales, self.costs, sign);
         self.scratch
     }
@@ -190,10 +196,4 @@ fn gather(multipliers: &mut [f64], places: &[usize], scales: &[f64], from: &[f64
     for (multiplier, (&place, scale)) in multipliers.iter_mut().zip(places.iter().zip(scales)) {
         *multiplier = sign * scale * from[place];
     }
-}
-
-/// An irregular cost for a column, from the fractional parts of the golden ratio's multiples.
-fn perturbation(column: usize) -> f64 {
-    const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
-    PERTURBATION * (1.0 + (column as f64 * GOLDEN_RATIO).fract())
 }

@@ -9,9 +9,9 @@
 use boxwood_interval::Interval;
 use boxwood_interval::lanes::{Doubles, Intervals};
 
-use super::pattern::Pattern;
 use crate::Effort;
 use crate::panels::vector;
+use crate::sparse::pattern::Pattern;
 
 /// More than all that the terms of one sum can lose to underflow, which is 2⁻¹⁰⁷⁵ each.
 pub(super) const UNDERFLOW: f64 = f64::MIN_POSITIVE;

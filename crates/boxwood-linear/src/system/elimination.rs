@@ -10,10 +10,10 @@ use std::sync::Arc;
 use boxwood_interval::Interval;
 
 use super::Finding;
-use super::factors::{Factors, Number, Subtraction};
-use super::ordering::Order;
-use super::pattern::Pattern;
 use crate::Effort;
+use crate::sparse::factors::{Factors, Number, Subtraction};
+use crate::sparse::ordering::Order;
+use crate::sparse::pattern::Pattern;
 
 #[derive(Clone, Debug)]
 pub(super) struct Elimination {

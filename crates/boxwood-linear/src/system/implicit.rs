@@ -10,13 +10,13 @@ use boxwood_interval::Interval;
 use boxwood_interval::lanes::{Buffer, Doubles};
 
 use super::columns::{Columns, Product};
-use super::factors::{Factors, Subtraction};
 use super::gauss_seidel::{Block, Preconditioner};
 use super::inverse::unknowns_in_lanes;
-use super::ordering::Order;
-use super::pattern::Pattern;
 use crate::Effort;
 use crate::panels::{set_vector, vector};
+use crate::sparse::factors::{Factors, Subtraction};
+use crate::sparse::ordering::Order;
+use crate::sparse::pattern::Pattern;
 
 #[derive(Clone, Debug)]
 pub(super) struct Implicit {

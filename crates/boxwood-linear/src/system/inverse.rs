@@ -9,9 +9,9 @@ use boxwood_interval::lanes::{Buffer, Doubles};
 
 use super::columns::{Ball, Columns, Product};
 use super::gauss_seidel::{Block, Preconditioner};
-use super::pattern::Pattern;
 use crate::Effort;
 use crate::panels::{Panels, padded, position, set_vector, vector, vectors};
+use crate::sparse::pattern::Pattern;
 
 /// Pivots are measured against their equation's uncertainty plus this share of its size. Less
 /// favours the equations that are closest to linear; more favours a stable inversion.

@@ -176,3 +176,58 @@ fn a_large_polytope_that_touches_every_face_is_given_up() {
     };
     assert!(work_for(100) < 4 * work_for(2));
 }
+
+/// So many columns make a band sparse enough for the revised simplex on every back end.
+const LONG: usize = 500;
+
+/// Row i has these coefficients from column i − 1 on.
+fn band_row(index: usize, coefficients: [f64; 3]) -> Vec<f64> {
+    let mut row = vec![0.0; LONG + 2];
+    row[index..index + 3].copy_from_slice(&coefficients);
+    row[1..=LONG].to_vec()
+}
+
+#[test]
+fn a_point_planted_in_a_band_is_never_lost() {
+    let mut narrowed = 0;
+    for seed in 0..12 {
+        let random = &mut Random::new(seed);
+        let mut coordinate = || if random.below(4) == 0 { 1.0 } else { random.short() };
+        let point: Vec<_> = (0..LONG).map(|_| coordinate()).collect();
+        let (slack, left_out) = ([0.0, 1e-9, 0.1][seed as usize % 3], random.pick(&[9, 900]));
+        let rows = (0..LONG).filter(|index| index % left_out != 5).map(|index| {
+            let scale = random.scale(60.0);
+            let row = band_row(index, [(); 3].map(|()| random.short()));
+            let range = random.around(dot(&row, &point), slack) * scale;
+            (row.iter().map(|a| a * scale).collect(), range)
+        });
+        let hull = hull(&mut polytope_of(Arithmetic::best(), &rows.collect::<Vec<_>>()), LONG);
+        let hull = hull.unwrap_or_else(|| panic!("seed {seed}: called infeasible"));
+        assert!(hull.iter().zip(&point).all(|(side, &x)| side.contains(x)), "seed {seed}");
+        narrowed += hull.iter().filter(|side| side.width() < 1.0).count();
+    }
+    assert!(narrowed > 4 * LONG, "only {narrowed} sides were narrowed");
+}
+
+#[test]
+fn a_concave_chain_lies_above_its_tent_for_little_work() {
+    let (middle, rising) = (LONG / 2, |index: usize| (index + 1) as f64 / (LONG / 2 + 1) as f64);
+    let rows: Vec<_> =
+        (0..LONG).map(|i| (band_row(i, [-1.0, 2.0, -1.0]), Interval::new(0.0, 0.01))).collect();
+    for arithmetic in Arithmetic::available() {
+        let (mut hull, mut effort) = (vec![unit(); LONG], Effort::new());
+        hull[middle] = Interval::new(0.9, 1.0);
+        let mut polytope = polytope_of(arithmetic, &rows);
+        assert_eq!(polytope.hull(&mut hull.clone(), &mut Effort::new()), Feasibility::Possible);
+        let mut dented = hull.clone();
+        dented[middle / 2] = Interval::new(0.0, 0.1);
+        assert_eq!(polytope.hull(&mut dented, &mut Effort::new()), Feasibility::Infeasible);
+
+        let _ = polytope.hull(&mut hull, &mut effort);
+        for (index, side) in hull.iter().enumerate().take(middle) {
+            let least = 0.9 * rising(index);
+            assert!(least - 0.15 < side.lo() && side.lo() <= least, "{index}: {side:?}");
+        }
+        assert!(effort.work() < (LONG * LONG * LONG / 3) as u64);
+    }
+}

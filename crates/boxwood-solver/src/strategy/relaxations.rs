@@ -1,4 +1,4 @@
-//! The three linear relaxations of a program, each in turns with HC4. Which is tightest for its
+//! The linear relaxations of a program, each in turns with HC4. Which is tightest for its
 //! cost depends on the system and on the size of the box, so they compete as arms.
 
 use boxwood_algebra::Budget;
@@ -26,6 +26,11 @@ impl Relaxations {
     /// Of the constraints as they are written.
     pub fn affine(&self) -> Option<AnyContractor> {
         self.with_hc4(Relaxation::on(&self.program, self.arithmetic))
+    }
+
+    /// The same, for a program that is too large for [`affine`](Self::affine).
+    pub fn sparse(&self) -> Option<AnyContractor> {
+        self.with_hc4(Relaxation::sparse_on(&self.program, self.arithmetic))
     }
 
     /// Of their expansions round the centre of each box.

@@ -12,7 +12,7 @@ const DENSE: usize = 5;
 
 /// The order in which unknowns are eliminated.
 #[derive(Debug)]
-pub(super) struct Order {
+pub(crate) struct Order {
     /// The unknown that each step eliminates.
     pub unknowns: Vec<usize>,
     /// The matrix's entries with each row's in falling order of steps: `(step, entry)`.

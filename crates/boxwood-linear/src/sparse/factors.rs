@@ -18,7 +18,7 @@ const MOST_FILL: usize = 2_000_000;
 const MOST_FILL_PER_ENTRY: usize = 8;
 
 /// What elimination needs of an entry.
-pub(super) trait Number:
+pub(crate) trait Number:
     Copy + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Neg<Output = Self>
 {
     /// A pivot may be this much smaller than the best one, if its row ends sooner. Less keeps the
@@ -60,21 +60,21 @@ impl Number for f64 {
 
 /// An entry in the column of the unknown that `step` eliminates.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry<T> {
+pub(crate) struct Entry<T> {
     pub step: usize,
     pub value: T,
 }
 
 /// Row `target` lost `factor` times row `source`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Subtraction<T> {
+pub(crate) struct Subtraction<T> {
     pub target: usize,
     pub source: usize,
     pub factor: T,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Factors<T> {
+pub(crate) struct Factors<T> {
     /// Each row's entries, in falling order of steps. A pivot row ends with its pivot.
     rows: Vec<Vec<Entry<T>>>,
     /// The reciprocal of each row's size before elimination.
@@ -123,10 +123,26 @@ impl<T: Number> Factors<T> {
         matrix: &[Interval],
         effort: &mut Effort,
     ) -> Option<()> {
-        self.load(pattern, order, matrix);
-        effort.add(T::WORK * matrix.len() / 2);
-        let mut room = MOST_FILL.max(MOST_FILL_PER_ENTRY * matrix.len());
-        for step in 0..pattern.unknowns() {
+        let rows = (0..pattern.rows()).map(|row| {
+            order.entries[pattern.row_span(row)].iter().map(|&(step, at)| Entry {
+                step: step as usize,
+                value: T::from_entry(matrix[at as usize]),
+            })
+        });
+        self.factor_rows(rows, pattern.unknowns(), effort)
+    }
+
+    /// The same for rows whose entries are in falling order of steps.
+    pub fn factor_rows(
+        &mut self,
+        rows: impl ExactSizeIterator<Item = impl Iterator<Item = Entry<T>>>,
+        steps: usize,
+        effort: &mut Effort,
+    ) -> Option<()> {
+        let nonzeros = self.load(rows, steps);
+        effort.add(T::WORK * nonzeros / 2);
+        let mut room = MOST_FILL.max(MOST_FILL_PER_ENTRY * nonzeros);
+        for step in 0..steps {
             let pivot = self.choose_pivot(step);
             self.pivots.push(pivot);
             let mut waiting = self.first_waiting[step];
@@ -152,27 +168,31 @@ impl<T: Number> Factors<T> {
         Some(())
     }
 
-    fn load(&mut self, pattern: &Pattern, order: &Order, matrix: &[Interval]) {
-        self.rows.resize_with(pattern.rows(), Vec::new);
-        self.next_waiting.resize(pattern.rows(), None);
+    /// Returns the number of entries.
+    fn load(
+        &mut self,
+        rows: impl ExactSizeIterator<Item = impl Iterator<Item = Entry<T>>>,
+        steps: usize,
+    ) -> usize {
+        self.rows.resize_with(rows.len(), Vec::new);
+        self.next_waiting.resize(rows.len(), None);
         self.first_waiting.clear();
-        self.first_waiting.resize(pattern.unknowns(), None);
+        self.first_waiting.resize(steps, None);
         self.scales.clear();
         self.pivots.clear();
         self.subtractions.clear();
         self.set_aside.clear();
-        for row in 0..pattern.rows() {
-            let places = order.entries[pattern.row_span(row)].iter();
+        let mut nonzeros = 0;
+        for (row, given) in rows.enumerate() {
             let entries = &mut self.rows[row];
             entries.clear();
-            entries.extend(places.map(|&(step, at)| Entry {
-                step: step as usize,
-                value: T::from_entry(matrix[at as usize]),
-            }));
+            entries.extend(given);
+            nonzeros += entries.len();
             let size = entries.iter().map(|entry| entry.value.least()).fold(0.0, f64::max);
             self.scales.push(if size.is_normal() { size.recip() } else { 1.0 });
             self.enlist(row);
         }
+        nonzeros
     }
 
     /// Makes a row wait at the step of its first entry.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// The places of the entries, which are numbered row after row.
 #[derive(Debug)]
-pub(super) struct Pattern {
+pub(crate) struct Pattern {
     row_starts: Vec<usize>,
     columns: Vec<usize>,
     column_starts: Vec<usize>,
@@ -14,7 +14,7 @@ pub(super) struct Pattern {
 
 /// An entry as seen from its column.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub row: u32,
     pub entry: u32,
 }
