@@ -16,7 +16,7 @@ use crate::exact::add_digits;
 use crate::goals::ROOT_PRECISION;
 use crate::judge::CurveFinder;
 use crate::merge::merge;
-use crate::mirror::Unfolder;
+use crate::mirror::{Leisure, Unfolder};
 use crate::periodic::drop_empty_periods;
 use crate::search::pieces_listed_in;
 use crate::setup::Setup;
@@ -41,9 +41,10 @@ pub(crate) fn conclude(
     let start = Instant::now();
     let Setup { options, plan, problems, .. } = setup;
     state.fill_gaps(target);
+    let leisure = if state.tally.stopped.is_some() { Leisure::Spent } else { Leisure::Unlimited };
     for (problem, block) in problems.iter().zip(&mut state.blocks) {
         drop_empty_periods(block);
-        Unfolder { problem, options, announcer: None }.unfold(block);
+        Unfolder { problem, options, announcer: None, leisure }.unfold_or_cover(block);
     }
     let mut stats = state.stats(options.arithmetic, options.threads);
     let picked = state.picked_precision.filter(|_| options.precision.is_none());

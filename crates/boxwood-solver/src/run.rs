@@ -9,7 +9,7 @@ use crate::answer::Status;
 use crate::error::SolveError;
 use crate::exact::Helper;
 use crate::goals::{Announcer, Paving, ROOT_PRECISION, Roots, pick_precision};
-use crate::mirror::{Fold, Unfolder};
+use crate::mirror::Fold;
 use crate::periodic::{cut_to_one_period, drop_empty_periods, one_period};
 use crate::search::{Session, Watch};
 use crate::setup::Setup;
@@ -98,16 +98,17 @@ impl<'s> Run<'s> {
             return self.session.search(block, domain, goal, multiplier);
         }
         let (announcer, state) = (announcer.as_ref(), self.session.state());
-        let covers_all = state.covers(&self.setup.model.domain());
-        let unfolder = Unfolder { problem, options, announcer };
-        let fold = Fold::new(&unfolder, &mut state.blocks[block], covers_all);
+        let is_whole = state.covers(&self.setup.model.domain());
+        let fold = Fold::new(problem, options, &state.blocks[block].findings, is_whole);
         let goal = Roots::new(problem, options, precision, announcer);
         let helper = Helper { problem, options, block, announcer, fold: &fold };
         if helper.applies() {
             let search = self.session.open(block, domain, goal.folded(&fold), multiplier)?;
             helper.search(&mut self.session, search)
         } else {
-            self.session.search(block, domain, goal, multiplier)
+            self.session.search(block, domain, goal, multiplier)?;
+            helper.add_images(&mut self.session, false);
+            Ok(())
         }
     }
 

@@ -43,7 +43,7 @@ fn text_of_a_double_root() {
 
 #[test]
 fn text_of_an_undecided_box() {
-    assert_snapshot!(text_report("exp(x) = x + 1; x in [-1, 9]", &[]));
+    assert_snapshot!(text_report("exp(x) = x^2/2 + x + 1; x in [-1, 9]", &[]));
 }
 
 #[test]

@@ -95,7 +95,7 @@ impl<'m> Painter<'m> {
     /// The colouring in which one more variable stands apart, with this sign.
     pub fn mark(&mut self, colouring: &Colouring, variable: usize, sign: i64) -> Colouring {
         let mut variables = colouring.variables.clone();
-        variables[variable] = Colour { hash: mix(variables[variable].hash, 1), sign };
+        variables[variable] = Colour { hash: mix(variables[variable].hash, colouring.total), sign };
         self.refine(variables)
     }
 

@@ -1,6 +1,6 @@
 //! Which symmetries are found, and that the part which is searched has an image of every point.
 
-use boxwood_expr::{Model, Term, Var};
+use boxwood_expr::{Model, Node, NodeId, Term, Var};
 use boxwood_interval::Interval;
 use boxwood_presolve::internal::{Literal, Symmetry, find_symmetry};
 use fastrand::Rng;
@@ -166,8 +166,12 @@ fn a_planted_symmetry_is_found() {
             least += 1;
         }
         // A term that cancels has no sign to follow.
-        let has_cancelled = model.canonical().to_string().contains("0*");
-        assert!(order(&model) % least == 0 || has_cancelled, "{model}");
+        let model = model.canonical();
+        let mut nodes = (0..model.dag().len()).map(|index| &model.dag()[NodeId::from_index(index)]);
+        let has_cancelled = nodes.any(
+            |node| matches!(node, Node::Sum { terms, .. } if terms.iter().any(|term| term.0.is_zero())),
+        );
+        assert!(order(&model).is_multiple_of(least) || has_cancelled, "{model}");
     }
 }
 

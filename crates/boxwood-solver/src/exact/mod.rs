@@ -4,6 +4,7 @@
 mod adopt;
 mod census;
 mod digits;
+mod double;
 mod doubts;
 mod precise;
 mod shares;

@@ -13,7 +13,7 @@ use super::shares::Shares;
 use crate::answer::Status;
 use crate::error::SolveError;
 use crate::goals::Announcer;
-use crate::mirror::{Fold, Unfolder};
+use crate::mirror::{Fold, Leisure, Unfolder};
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::search::{MainGoal, Search, Session};
@@ -110,6 +110,28 @@ impl Helper<'_> {
         Ok(())
     }
 
+    /// Mirrors what a search that was folded has found. If it `is_settled`, a list of all the
+    /// solutions is about to replace its doubts.
+    pub fn add_images(&self, session: &mut Session<'_, Solutions>, is_settled: bool) {
+        let Self { problem, options, block, announcer, fold } = *self;
+        let (state, watch) = session.state_and_watch();
+        let block = &mut state.blocks[block];
+        let is_done = block.pending.is_empty();
+        let leisure = if is_done { Leisure::Watched(watch) } else { Leisure::Brief };
+        let unfolder = Unfolder { problem, options, announcer, leisure };
+        if fold.is_whole && is_settled {
+            return unfolder.unfold_or_cover(block);
+        }
+        let added = if fold.is_whole && is_done {
+            unfolder.unfold(block)
+        } else {
+            unfolder.add_roots(block)
+        };
+        if is_done {
+            state.tally.stopped = added.err().or(state.tally.stopped);
+        }
+    }
+
     /// The block's system on a part of its domain. `None` if a parameter is no single double.
     fn within(&self, scope: &[Interval]) -> Option<Model> {
         let mut model = Model::clone(&self.problem.model);
@@ -193,6 +215,8 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
             return Ok(());
         }
         self.close(false);
+        let cancel = self.session.cancel().clone();
+        self.helper.prove_double_roots(&mut self.session.state().blocks[block], &cancel);
         self.allow_last_turn(spent);
         Ok(())
     }
@@ -202,20 +226,10 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
         self.allowed = if fixed > 0.0 { spent + fixed + multiple * self.work as f64 } else { 0.0 };
     }
 
-    /// Ends the search. Its state stays folded only if it will be searched further, which it will
-    /// not if a list of all the solutions `is_settled`.
     fn close(&mut self, is_settled: bool) {
         if let Some(search) = self.search.take() {
             self.session.close(search);
-            let Helper { problem, options, block, announcer, .. } = *self.helper;
-            let (unfolder, state) =
-                (Unfolder { problem, options, announcer }, self.session.state());
-            let block = &mut state.blocks[block];
-            if is_settled || block.pending.is_empty() {
-                state.tally.stopped = unfolder.unfold(block).or(state.tally.stopped);
-            } else {
-                unfolder.add_roots(block);
-            }
+            self.helper.add_images(self.session, is_settled);
         }
     }
 }

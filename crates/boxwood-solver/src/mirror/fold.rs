@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 use boxwood_domain::AbstractDomain;
 use boxwood_presolve::internal::{Symmetry, find_symmetry, symmetry_work};
 
-use super::unfold::Unfolder;
 use crate::answer::Piece;
+use crate::options::Options;
 use crate::problem::Problem;
 use crate::search::{Batch, Tools};
-use crate::state::{BlockState, Solutions};
+use crate::state::Solutions;
 
 /// Symmetry is sought once the search has done this many times the work of seeking it. Less gains
 /// more on the models that have some, and delays the others.
@@ -20,30 +20,25 @@ pub(crate) struct Fold {
     symmetry: OnceLock<Symmetry>,
     /// The work of the search at which to [`start`](Self::start), if ever.
     pub due: Option<u64>,
+    /// Whether the state covers the whole domain.
+    pub is_whole: bool,
 }
 
 impl Fold {
-    /// That of a state, which may or may not cover the whole domain. Under options that allow no
-    /// fold, the state is unfolded.
-    pub fn new(
-        unfolder: &Unfolder<'_>,
-        state: &mut BlockState<Solutions>,
-        covers_all: bool,
-    ) -> Self {
-        let Unfolder { problem, options, .. } = unfolder;
+    /// That of a state with these findings. Under options that allow none, it narrows nothing.
+    pub fn new(problem: &Problem, options: &Options, findings: &Solutions, is_whole: bool) -> Self {
         let is_allowed = options.presolves()
             && !(options.first || options.has_added_contractor)
             && problem.program.parameters() == 0;
-        if !is_allowed {
-            unfolder.unfold(state);
-        }
-        let Solutions { pieces, symmetry, .. } = &state.findings;
+        let symmetry = findings.symmetry.clone().filter(|_| is_allowed);
         // The image of a solution may lie in a period that is not searched.
-        let may_start = is_allowed && covers_all && !pieces.iter().any(Piece::is_periodic);
-        let work = (may_start && symmetry.is_none()).then(|| symmetry_work(&problem.model));
+        let has_periods = findings.pieces.iter().any(Piece::is_periodic);
+        let may_start = is_allowed && is_whole && symmetry.is_none() && !has_periods;
+        let work = may_start.then(|| symmetry_work(&problem.model)).flatten();
         Self {
-            symmetry: symmetry.clone().map_or_else(OnceLock::new, OnceLock::from),
-            due: work.flatten().map(|work| WAIT * work),
+            symmetry: symmetry.map_or_else(OnceLock::new, OnceLock::from),
+            due: work.map(|work| WAIT * work),
+            is_whole,
         }
     }
 

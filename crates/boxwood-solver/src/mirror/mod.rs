@@ -1,11 +1,11 @@
 //! A symmetric model is searched in one part of its domain, and the rest follows as images.
 //!
-//! A state whose findings have a symmetry is *folded*: each solution that it answers for is an image
-//! of one in its roots, pieces and open nodes. Any state that covers the whole domain may be folded,
-//! at any time. Its parts inherit the symmetry, so all of them keep the same images.
+//! A state whose findings have a symmetry is *folded*: of each solution's images, it need only hold
+//! those in the part. Only a state that covers the whole domain is folded or unfolded. Its parts
+//! inherit the symmetry and keep it, because each counts on the others to mirror what it leaves out.
 
 mod fold;
 mod unfold;
 
 pub(crate) use fold::Fold;
-pub(crate) use unfold::Unfolder;
+pub(crate) use unfold::{Leisure, Unfolder};

@@ -1,6 +1,7 @@
 //! Adds the images of what a folded state holds.
 
 use std::collections::{HashMap, HashSet};
+use std::time::Instant;
 
 use boxwood_contract::Context;
 use boxwood_domain::Verdict;
@@ -13,142 +14,164 @@ use crate::goals::Announcer;
 use crate::judge::{Judge, cell};
 use crate::options::Options;
 use crate::problem::Problem;
+use crate::search::Watch;
 use crate::state::{BlockState, Findings, Pending, Root, Solutions};
 
-/// A search that was stopped gets at most this many images of roots, so that it ends promptly.
-const MOST_LATE_ROOTS: usize = 10_000;
+/// The most images of each kind for a search that has stopped, and so must end promptly.
+const FEW_IMAGES: usize = 2_000;
 
-/// Open nodes with more images than this are covered by one box.
-const MOST_OPEN_NODES: usize = 2_000;
+/// How long unfolding may take.
+#[derive(Clone, Copy)]
+pub(crate) enum Leisure<'a> {
+    Unlimited,
+    /// Until the run must stop.
+    Watched(&'a Watch<'a>),
+    /// For a few images.
+    Brief,
+    /// For a few images that need no proof: the run has already added those of the roots.
+    Spent,
+}
 
-/// Unfolds the states of one block. It leaves alone one that is not folded.
+/// Adds images to the states of one block. It leaves alone one that is not folded.
 pub(crate) struct Unfolder<'a> {
     pub problem: &'a Problem,
     pub options: &'a Options,
     pub announcer: Option<&'a Announcer<'a>>,
+    pub leisure: Leisure<'a>,
 }
 
 impl Unfolder<'_> {
-    /// Makes a state hold every solution that it answers for. Images that there is no room for are
-    /// covered by an open node, and then it returns why.
-    pub fn unfold(&self, state: &mut BlockState<Solutions>) -> Option<Status> {
-        let has_all_roots = self.add_roots(state);
-        let symmetry = state.findings.symmetry.take()?;
-        let (room, BlockState { findings, pending, .. }) = (self.room(state), state);
-
-        let mut uncovered: Vec<&[Interval]> = Vec::new();
-        if !has_all_roots {
-            uncovered.extend(findings.roots.iter().map(Root::as_ref));
+    /// As [`unfold`](Self::unfold), but if that fails one open node covers all the images.
+    pub fn unfold_or_cover(&self, state: &mut BlockState<Solutions>) {
+        if self.unfold(state).is_err()
+            && let Some(symmetry) = state.findings.symmetry.take()
+        {
+            let open = state.pending.iter().map(|node| &node.piece);
+            let pieces = state.findings.pieces.iter().chain(open).map(Piece::bounds);
+            let all = hull(pieces.chain(state.findings.roots.iter().map(Root::as_ref)));
+            state.pending.extend(all.map(|all| Pending::new(symmetry.hull(&all), 0)));
         }
-        let pieces = images(&symmetry, findings.pieces.iter(), room).unwrap_or_else(|| {
-            uncovered.extend(findings.pieces.iter().map(Piece::bounds));
-            Vec::new()
-        });
-        let stopped = (!uncovered.is_empty()).then_some(Status::Limit);
-        let open = pending.iter().map(|node| &node.piece);
-        let mut boxes = match images(&symmetry, open.clone(), MOST_OPEN_NODES) {
-            Some(images) => images.into_iter().map(|(bounds, _)| bounds).collect(),
-            None => {
-                uncovered.extend(open.map(Piece::bounds));
-                Vec::new()
-            }
-        };
-        boxes.extend(hull(uncovered).map(|all| symmetry.hull(&all)));
-        pending.extend(boxes.into_iter().map(|bounds| Pending::new(bounds, 0)));
-
-        // The image of an inner piece could overlap another, and its volume would count twice.
-        let unknown = |(bounds, source): (Vec<Interval>, &Piece)| Piece {
-            diagnosis: source.diagnosis,
-            ..Piece::new(Kind::Unknown, bounds)
-        };
-        let mut pieces = pieces.into_iter().map(unknown).collect();
-        findings.pieces.append(&mut pieces);
-        stopped
     }
 
-    /// Adds the images of the roots, and leaves the state folded. Returns whether all had room.
-    pub fn add_roots(&self, state: &mut BlockState<Solutions>) -> bool {
-        let most = if state.pending.is_empty() { usize::MAX } else { MOST_LATE_ROOTS };
-        let room = self.room(state).min(most);
+    /// Makes a state hold each solution that it answers for, or says why it stays folded. It must
+    /// cover the whole domain, or be about to become a report.
+    pub fn unfold(&self, state: &mut BlockState<Solutions>) -> Result<(), Status> {
+        self.add_roots(state)?;
+        let Some(symmetry) = &state.findings.symmetry else { return Ok(()) };
+        let room = match self.leisure {
+            Leisure::Unlimited | Leisure::Watched(_) => self.room(state),
+            Leisure::Brief | Leisure::Spent => self.room(state).min(FEW_IMAGES),
+        };
+        let pieces = self.images(symmetry, state.findings.pieces.iter(), room)?;
+        let open =
+            self.images(symmetry, state.pending.iter().map(|node| &node.piece), FEW_IMAGES)?;
+        state.findings.pieces.extend(pieces);
+        state.pending.extend(open.iter().map(|piece| Pending::new(piece.bounds().to_vec(), 0)));
+        state.findings.symmetry = None;
+        Ok(())
+    }
+
+    /// Adds the images of the roots, or says why some are missing. The state stays folded.
+    pub fn add_roots(&self, state: &mut BlockState<Solutions>) -> Result<(), Status> {
+        let room = match self.leisure {
+            Leisure::Unlimited | Leisure::Watched(_) => self.room(state),
+            Leisure::Brief => self.room(state).min(FEW_IMAGES),
+            Leisure::Spent => 0,
+        };
         let Solutions { roots, symmetry: Some(symmetry), .. } = &mut state.findings else {
-            return true;
+            return Ok(());
         };
-        let known = roots.len();
-        let has_all = close(roots, symmetry, room);
-        let mut judge = Judge::new(self.problem, self.options.arithmetic);
-        for root in &mut roots[known..] {
-            // The image is proven, but a report must not show whether the search was folded.
-            if root.multiplicity == 1
-                && let Verdict::Root { enclosure, region } =
-                    judge.prove(&root.enclosure, &mut Context::new())
-                && contains(&region, &root.enclosure)
-                && let Some(direct) = judge.classify(enclosure, region)
-                && direct.kind == root.kind
-            {
-                *root = direct;
-            }
-            self.announcer.inspect(|announcer| announcer.announce(root));
+        let mut cells: HashMap<_, Vec<usize>> = HashMap::new();
+        for (index, root) in roots.iter().enumerate() {
+            cells.entry(cell_of(&root.enclosure)).or_default().push(index);
         }
-        has_all
-    }
-
-    /// How many more boxes may be kept.
-    fn room(&self, state: &BlockState<Solutions>) -> usize {
-        let most =
-            if self.options.first { 0 } else { self.options.box_limit(state.variables.len()) };
-        most.saturating_sub(state.findings.boxes())
-    }
-}
-
-/// Appends the images of the roots, but for those that are known. False if `room` is too little.
-fn close(roots: &mut Vec<Root>, symmetry: &Symmetry, room: usize) -> bool {
-    // Two enclosures of a root nearly always lie in one cell. If not, the report merges them.
-    let key = |bounds: &[Interval]| bits(&cell(bounds, bounds.len()).unwrap_or(bounds.to_vec()));
-    let mut cells: HashMap<_, Vec<usize>> = HashMap::new();
-    for (index, root) in roots.iter().enumerate() {
-        cells.entry(key(&root.enclosure)).or_default().push(index);
-    }
-    let (most, mut next) = (roots.len().saturating_add(room), 0);
-    while let Some(root) = roots.get(next).cloned() {
-        let images = symmetry.images(&root.enclosure).zip(symmetry.images(&root.region));
-        for (enclosure, region) in images {
-            let near = cells.entry(key(&enclosure)).or_default();
-            let is_same =
-                |known: &Root| known.enclosure == enclosure || contains(&known.region, &enclosure);
-            if !near.iter().any(|&index| is_same(&roots[index])) {
-                if roots.len() == most {
-                    return false;
+        let mut judge = Judge::new(self.problem, self.options.arithmetic);
+        let (given, mut next, mut outcome) = (roots.len(), 0, Ok(()));
+        while let Some(root) = roots.get(next).cloned() {
+            if let Err(reason) = self.goes_on(next) {
+                roots.truncate(next.max(given));
+                return Err(reason);
+            }
+            let images = symmetry.images(&root.enclosure).zip(symmetry.images(&root.region));
+            for (enclosure, region) in images {
+                let near = cells.entry(cell_of(&enclosure)).or_default();
+                if near.iter().any(|&known| contains(&roots[known].region, &enclosure)) {
+                    continue;
+                } else if roots.len() - given == room {
+                    outcome = Err(Status::Limit);
+                    break;
                 }
                 near.push(roots.len());
                 roots.push(Root { enclosure, region, ..root });
             }
+            if next >= given {
+                roots[next] = as_if_searched(root, &mut judge);
+                self.announcer.inspect(|announcer| announcer.announce(&roots[next]));
+            }
+            // Without room, only the images that are already there still need their turn.
+            next = if outcome.is_ok() { next + 1 } else { given.max(next + 1) };
         }
-        next += 1;
+        outcome
     }
-    true
+
+    /// The images of the pieces' boxes that are not among them. All are undecided, since the image
+    /// of an inner piece could overlap another.
+    fn images<'p>(
+        &self,
+        symmetry: &Symmetry,
+        pieces: impl Iterator<Item = &'p Piece>,
+        room: usize,
+    ) -> Result<Vec<Piece>, Status> {
+        let mut all: Vec<_> = pieces.cloned().collect();
+        // An octagon does not cover the whole of its box.
+        let boxes = all.iter().filter(|piece| piece.diagonals().is_empty());
+        let mut seen: HashSet<_> = boxes.map(|piece| bits(piece.bounds())).collect();
+        let (given, mut next) = (all.len(), 0);
+        while let Some(piece) = all.get(next).cloned() {
+            self.goes_on(all.len())?;
+            for image in symmetry.images(piece.bounds()).filter(|image| seen.insert(bits(image))) {
+                all.push(Piece { diagnosis: piece.diagnosis, ..Piece::new(Kind::Unknown, image) });
+            }
+            if all.len() - given > room {
+                return Err(Status::Limit);
+            }
+            next += 1;
+        }
+        Ok(all.split_off(given))
+    }
+
+    /// How many more boxes may be kept.
+    fn room(&self, state: &BlockState<Solutions>) -> usize {
+        let most = self.options.box_limit(state.variables.len());
+        if self.options.first { 0 } else { most.saturating_sub(state.findings.boxes()) }
+    }
+
+    fn goes_on(&self, boxes: usize) -> Result<(), Status> {
+        match self.leisure {
+            Leisure::Watched(watch) => {
+                watch.stop_reason(Instant::now(), boxes as u64).map_or(Ok(()), Err)
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
-/// The images of the pieces' boxes that are not among them, each with its piece. `None` if there
-/// are more than `room`.
-fn images<'p>(
-    symmetry: &Symmetry,
-    pieces: impl Iterator<Item = &'p Piece>,
-    room: usize,
-) -> Option<Vec<(Vec<Interval>, &'p Piece)>> {
-    let mut all: Vec<_> = pieces.map(|piece| (piece.bounds().to_vec(), piece)).collect();
-    // An octagon does not cover the whole of its box.
-    let boxes = all.iter().filter(|(_, piece)| piece.diagonals().is_empty());
-    let mut seen: HashSet<_> = boxes.map(|(bounds, _)| bits(bounds)).collect();
-    let (given, mut next) = (all.len(), 0);
-    while let Some((bounds, piece)) = all.get(next).cloned() {
-        let new = symmetry.images(&bounds).filter(|image| seen.insert(bits(image)));
-        all.extend(new.map(|image| (image, piece)));
-        if all.len() - given > room {
-            return None;
-        }
-        next += 1;
+/// An image is proven. But Newton's own proof is taken, so that a report does not show the fold.
+fn as_if_searched(image: Root, judge: &mut Judge<'_>) -> Root {
+    if image.multiplicity == 1
+        && let Verdict::Root { enclosure, region } =
+            judge.prove(&image.enclosure, &mut Context::new())
+        && contains(&region, &image.enclosure)
+        && let Some(root) = judge.classify(enclosure, region).filter(|root| root.kind == image.kind)
+    {
+        return root;
     }
-    Some(all.split_off(given))
+    image
+}
+
+/// Two enclosures of a root nearly always lie in one cell. If not, the report merges them.
+fn cell_of(enclosure: &[Interval]) -> Vec<u64> {
+    bits(cell(enclosure, enclosure.len()).as_deref().unwrap_or(enclosure))
 }
 
 /// The same for equal boxes, whatever the signs of their zeros.

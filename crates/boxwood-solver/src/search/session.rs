@@ -57,6 +57,11 @@ impl<'o, F: Findings> Session<'o, F> {
         &mut self.state
     }
 
+    /// The state, and what tells long work on it when to stop.
+    pub(crate) fn state_and_watch(&mut self) -> (&mut SearchState<F>, &Watch<'o>) {
+        (&mut self.state, &self.watch)
+    }
+
     /// Why the last search was closed with nodes still open, if it was.
     pub fn stopped(&self) -> Option<Status> {
         self.state.tally.stopped

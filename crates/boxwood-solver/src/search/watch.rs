@@ -95,16 +95,20 @@ impl<'o> Watch<'o> {
         self.block = Position { index, count, earlier_nodes, multiplier, variables };
     }
 
+    /// Why a run that has this many boxes to report must stop now, if it must.
+    pub(crate) fn stop_reason(&self, now: Instant, boxes: u64) -> Option<Status> {
+        if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            return Some(Status::Interrupted);
+        }
+        let left = self.deadline?.saturating_duration_since(now);
+        (pieces_listed_in(left, self.block.variables) as u64 <= boxes).then_some(Status::Timeout)
+    }
+
     /// Stops the search if it is cancelled or out of time, and reports progress if that is due.
     pub(super) fn tick(&mut self, control: &Control) -> Instant {
         let now = Instant::now();
-        if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
-            control.stop(Status::Interrupted);
-        } else if let Some(left) =
-            self.deadline.map(|deadline| deadline.saturating_duration_since(now))
-            && pieces_listed_in(left, self.block.variables) as u64 <= control.boxes()
-        {
-            control.stop(Status::Timeout);
+        if let Some(reason) = self.stop_reason(now, control.boxes()) {
+            control.stop(reason);
         }
         if let Some(listener) =
             self.options.on_progress.as_ref().filter(|_| now >= self.next_report)

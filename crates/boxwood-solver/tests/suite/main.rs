@@ -3,6 +3,7 @@
 mod blocks;
 mod certify;
 mod checkpoints;
+mod double_roots;
 mod environment;
 mod models;
 mod prepared;

@@ -28,13 +28,14 @@ fn merged(mut states: Vec<SearchState>, random: &mut Rng) -> SearchState {
 }
 
 /// Advances briefly, splits, merges some of the parts again and sends them as bytes, until done.
-pub fn scattered(brief: &Prepared, random: &mut Rng) -> SearchState {
-    let (mut open, mut done) = (vec![brief.start()], Vec::new());
+pub fn scattered(solvers: &[&Prepared], random: &mut Rng) -> SearchState {
+    let (mut open, mut done) = (vec![solvers[0].start()], Vec::new());
     while !open.is_empty() {
         let mut state = open.swap_remove(random.usize(..open.len()));
         if let Some(other) = open.pop_if(|_| random.u8(..4) == 0) {
             state.merge(other).unwrap();
         }
+        let brief = solvers[random.usize(..solvers.len())];
         let state = brief.advance(SearchState::from_bytes(&state.to_bytes()).unwrap()).unwrap();
         match state.open_nodes() {
             0 => done.push(state),
@@ -99,7 +100,7 @@ fn nodes_dealt_anyhow_merge_to_the_undivided_report() {
         let whole = Solver::new(&model).solve().unwrap();
         for nodes in [2, 7, 30] {
             let brief = Solver::new(&model).threads(1).max_nodes(nodes).prepare().unwrap();
-            let report = brief.report(scattered(&brief, &mut random)).unwrap();
+            let report = brief.report(scattered(&[&brief], &mut random)).unwrap();
             assert_eq!((report.status(), report.pieces()), (Status::Complete, whole.pieces()));
         }
     }
@@ -112,7 +113,7 @@ fn a_region_in_parts_has_the_pieces_of_the_whole() {
         let solver = Solver::new(&model).threads(1).precision(0.1).domain(domain);
         let brief = solver.clone().max_nodes(20).prepare().unwrap();
         let area =
-            brief.report(scattered(&brief, &mut Rng::with_seed(3))).unwrap().volume().unwrap();
+            brief.report(scattered(&[&brief], &mut Rng::with_seed(3))).unwrap().volume().unwrap();
         let whole = solver.solve().unwrap().volume().unwrap();
         assert!(area.contains(PI) && area.width() < 1.2 * whole.width(), "{area} and {whole}");
     }

@@ -1,10 +1,11 @@
 //! A symmetric model is searched in part, and answered in full.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use boxwood_expr::{Model, Term, Var};
 use boxwood_interval::Interval;
-use boxwood_solver::{Domain, Kind, OctagonOptions, Report, SearchState, Solver, Status};
+use boxwood_solver::{Cancel, Domain, Kind, OctagonOptions, Report, SearchState, Solver, Status};
 use fastrand::Rng;
 
 use crate::models::{assert_covers, count};
@@ -93,11 +94,40 @@ fn a_folded_state_goes_on_under_any_options() {
 fn the_parts_of_a_folded_state_merge_to_the_whole() {
     let (model, mut random) = (simple(), Rng::with_seed(3));
     let whole = unfolded(&model);
-    for nodes in [30, 120, 250] {
-        let brief = solver(&model).max_nodes(nodes).prepare().unwrap();
-        let report = brief.report(scattered(&brief, &mut random)).unwrap();
-        assert_eq!(report.pieces(), whole.pieces());
+    for nodes in [30, 60, 120, 250].repeat(3) {
+        let brief = solver(&model).max_nodes(nodes);
+        let [folding, plain] =
+            [true, false].map(|on| brief.clone().presolve(on).prepare().unwrap());
+        let state = scattered(&[&folding, &folding, &plain], &mut random);
+        assert_eq!(folding.report(state).unwrap().pieces(), whole.pieces());
     }
+}
+
+#[test]
+fn images_that_had_no_room_are_added_when_the_limit_is_raised() {
+    let model = simple();
+    let whole = unfolded(&model);
+    let [tight, roomy] = [whole.pieces().len() - 4, whole.pieces().len() + 20]
+        .map(|limit| solver(&model).max_boxes(limit).prepare().unwrap());
+    let stopped = tight.advance(tight.start()).unwrap();
+    assert_eq!(tight.report(stopped.clone()).unwrap().status(), Status::Limit);
+    let report = roomy.report(roomy.advance(stopped).unwrap()).unwrap();
+    assert_eq!((report.status(), report.pieces()), (Status::Complete, whole.pieces()));
+}
+
+#[test]
+fn mirroring_can_be_interrupted() {
+    let (model, cancel, told) = (simple(), Cancel::new(), AtomicUsize::new(0));
+    let (whole, stop) = (unfolded(&model), cancel.clone());
+    // The search itself proves far fewer than this.
+    let listening = solver(&model).cancel(cancel).on_root(move |_| {
+        if told.fetch_add(1, Ordering::Relaxed) == 299 {
+            stop.cancel();
+        }
+    });
+    let report = listening.solve().unwrap();
+    assert_eq!((report.status(), report.solutions().count()), (Status::Interrupted, 300));
+    assert_covers(&report, &whole);
 }
 
 #[test]
