@@ -30,6 +30,8 @@ pub(crate) struct Run<'s> {
     session: Session<'s, Solutions>,
     /// Whether a block with no solution here has none wherever the state will be used.
     is_whole: bool,
+    /// Whether the state answers for the whole of the declared domain.
+    covers_domain: bool,
 }
 
 impl<'s> Run<'s> {
@@ -41,11 +43,12 @@ impl<'s> Run<'s> {
         afterwards: Afterwards,
     ) -> Result<Self, SolveError> {
         check_parameters(setup, &state)?;
-        let is_whole = afterwards == Afterwards::Report || state.covers(&setup.model.domain());
+        let covers_domain = state.covers(&setup.model.domain());
+        let is_whole = afterwards == Afterwards::Report || covers_domain;
         state.tally.auxiliaries = 0;
         let session =
             Session::new(watch.limits(), watch, state, afterwards == Afterwards::Anything);
-        Ok(Self { setup, target, session, is_whole })
+        Ok(Self { setup, target, session, is_whole, covers_domain })
     }
 
     /// Has `search` see to each block, until one settles the whole or the run is stopped.
@@ -98,8 +101,7 @@ impl<'s> Run<'s> {
             return self.session.search(block, domain, goal, multiplier);
         }
         let (announcer, state) = (announcer.as_ref(), self.session.state());
-        let is_whole = state.covers(&self.setup.model.domain());
-        let fold = Fold::new(problem, options, &state.blocks[block].findings, is_whole);
+        let fold = Fold::new(problem, options, &state.blocks[block].findings, self.covers_domain);
         let goal = Roots::new(problem, options, precision, announcer);
         let helper = Helper { problem, options, block, announcer, fold: &fold };
         if helper.applies() {

@@ -116,9 +116,9 @@ impl Program {
         self.cuts.clear();
         let stride = padded(self.columns);
         self.filled.resize(self.coefficients.len() / D::WIDTH + 1, 0);
-        let mut end = 0;
         for row in 0..self.ranges.len() {
-            let (mut sum, start) = (D::splat(0.0), end);
+            let start = self.filled_vectors();
+            let (mut sum, mut end) = (D::splat(0.0), start);
             for (index, coefficients) in
                 (0..).zip(vectors::<D>(&self.coefficients[row * stride..][..stride]))
             {

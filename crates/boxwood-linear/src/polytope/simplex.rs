@@ -8,7 +8,7 @@ use boxwood_interval::lanes::Doubles;
 use super::basis::{Basis, Ending, NOISE, SMALLEST_PIVOT, TOLERANCE};
 use super::tableau::Tableau;
 use crate::Effort;
-use crate::panels::{lane_of, position, set_vector, vector};
+use crate::panels::{lane_of, position, set_vector, vector, vectors};
 
 /// The first basis weighs a pivot against the radius of its cut plus this. Less favours equations
 /// more strongly; more favours large pivots.
@@ -16,6 +16,9 @@ const CRASH_RADIUS: f64 = 0.01;
 
 /// One program gets this many pivots, and one more for each row. Its bound holds wherever it stops.
 const BASE_PIVOTS: usize = 10;
+
+/// Breakpoints are kept in runs of this many vectors, so that passing one rereads only its run.
+const RUN: usize = 8;
 
 /// The work of choosing a pivot, apart from the columns that it flips.
 const CHOICE_WORK: usize = 60;
@@ -179,33 +182,44 @@ impl<D: Doubles> Tableau<'_, D> {
         let offset = self.values[place] - self.mids[place];
         let mut excess = offset.abs() - self.radii[place];
         let never = D::splat(f64::INFINITY);
-        let mut nearest = never;
         for index in 0..self.width() {
             let (entries, costs) = (vector::<D>(self.row, index), vector::<D>(self.costs, index));
             let ratios = costs / entries * D::splat(offset.signum());
             let is_movable = vector::<D>(self.radii, index).gt(D::zero());
             let helps = ratios.gt(D::zero()) & entries.abs().gt(D::splat(SMALLEST_PIVOT));
-            let breakpoints = D::select(helps & is_movable, ratios, never);
-            set_vector(self.scratch, index, breakpoints);
-            nearest = breakpoints.min(nearest);
+            set_vector(self.scratch, index, D::select(helps & is_movable, ratios, never));
+        }
+        let runs = self.width().div_ceil(RUN);
+        for run in 0..runs {
+            self.pass_breakpoints(run, 0.0);
         }
         loop {
-            effort.add(12 + self.width());
-            let step = nearest.reduce_min();
-            if step == f64::INFINITY {
-                return None;
+            effort.add(12 + runs + self.width().min(RUN));
+            let minima = &self.minima[..runs * D::WIDTH];
+            let mut nearest = never;
+            for least in vectors::<D>(minima) {
+                nearest = least.min(nearest);
             }
-            let column = self.find(self.width(), step)?;
+            let step = Some(nearest.reduce_min()).filter(|&step| step < f64::INFINITY)?;
+            let run = if runs == 1 { 0 } else { position::<D>(minima, step)? / D::WIDTH };
+            let (first, end) = (run * RUN * D::WIDTH, self.width().min((run + 1) * RUN) * D::WIDTH);
+            let column = first + position::<D>(&self.scratch[first..end], step)?;
             excess -= 2.0 * self.row[column].abs() * self.radii[column];
             if excess <= 0.0 {
                 return Some(column);
             }
-            nearest = never;
-            for index in 0..self.width() {
-                let breakpoints = vector::<D>(self.scratch, index);
-                nearest =
-                    D::select(breakpoints.gt(D::splat(step)), breakpoints, never).min(nearest);
-            }
+            self.pass_breakpoints(run, step);
         }
+    }
+
+    /// Finds the least breakpoints of a run that lie beyond `step`.
+    #[inline(always)]
+    fn pass_breakpoints(&mut self, run: usize, step: f64) {
+        let (never, mut least) = (D::splat(f64::INFINITY), D::splat(f64::INFINITY));
+        for index in run * RUN..self.width().min((run + 1) * RUN) {
+            let breakpoints = vector::<D>(self.scratch, index);
+            least = D::select(breakpoints.gt(D::splat(step)), breakpoints, never).min(least);
+        }
+        set_vector(self.minima, run, least);
     }
 }

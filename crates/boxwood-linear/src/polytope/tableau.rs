@@ -41,6 +41,8 @@ pub(super) struct Tableau<'a, D> {
     pub row: &'a mut [f64],
     /// A number for each place.
     pub scratch: &'a mut [f64],
+    /// A vector for each run of vectors of the scratch, with the least number in each lane.
+    pub minima: &'a mut [f64],
     /// How far the non-basic variables can move each row's variable from its centre.
     pub reaches: &'a mut [f64],
     /// The reciprocal of each cut's norm.
@@ -57,11 +59,11 @@ impl<'a, D: Doubles> Tableau<'a, D> {
         let (first_row, height) = (padded(columns), padded(rows));
         let all = first_row + height;
         let even = columns.next_multiple_of(2);
-        let mut floats = floats.floats((even + 2) * height + 6 * all);
+        let mut floats = floats.floats((even + 2) * height + 7 * all);
         floats.fill(0.0);
         let mut take = |len| floats.split_off_mut(..len).expect("the lengths add up");
         let mut matrix = Panels::<D>::new(take(even * height), even, rows);
-        let [mids, radii, values, costs, row, scratch] = [all; 6].map(&mut take);
+        let [mids, radii, values, costs, row, scratch, minima] = [all; 7].map(&mut take);
         let [reaches, scales] = [height, rows].map(take);
 
         mids[..first_row].copy_from_slice(program.bounds().0);
@@ -94,6 +96,7 @@ impl<'a, D: Doubles> Tableau<'a, D> {
             costs,
             row,
             scratch,
+            minima,
             reaches,
             scales,
             perturbations,

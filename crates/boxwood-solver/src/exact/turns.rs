@@ -107,6 +107,10 @@ impl Helper<'_> {
             let (work, cancel) = (turns.work, session.cancel().clone());
             self.look_precisely(&mut session.state().blocks[self.block], work, &cancel);
         }
+        // Those steps may have found more roots, or made room for the images.
+        if session.state().blocks[self.block].pending.is_empty() {
+            self.add_images(session, false);
+        }
         Ok(())
     }
 
@@ -128,7 +132,8 @@ impl Helper<'_> {
             unfolder.add_roots(block)
         };
         if is_done {
-            state.tally.stopped = added.err().or(state.tally.stopped);
+            state.tally.stopped =
+                added.err().or(state.tally.stopped.filter(|&why| why == Status::First));
         }
     }
 
@@ -215,8 +220,6 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
             return Ok(());
         }
         self.close(false);
-        let cancel = self.session.cancel().clone();
-        self.helper.prove_double_roots(&mut self.session.state().blocks[block], &cancel);
         self.allow_last_turn(spent);
         Ok(())
     }
@@ -229,6 +232,8 @@ impl<D: AbstractDomain, G: MainGoal<D, Findings = Solutions>> Turns<'_, '_, D, G
     fn close(&mut self, is_settled: bool) {
         if let Some(search) = self.search.take() {
             self.session.close(search);
+            let (cancel, block) = (self.session.cancel().clone(), self.helper.block);
+            self.helper.prove_double_roots(&mut self.session.state().blocks[block], &cancel);
             self.helper.add_images(self.session, is_settled);
         }
     }

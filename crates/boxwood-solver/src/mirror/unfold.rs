@@ -7,11 +7,13 @@ use boxwood_contract::Context;
 use boxwood_domain::Verdict;
 use boxwood_interval::Interval;
 use boxwood_interval::internal::boxes::{contains, hull};
+use boxwood_interval::internal::scale;
 use boxwood_presolve::internal::Symmetry;
 
 use crate::answer::{Kind, Piece, Status};
 use crate::goals::Announcer;
 use crate::judge::{Judge, cell};
+use crate::merge::groups;
 use crate::options::Options;
 use crate::problem::Problem;
 use crate::search::Watch;
@@ -19,6 +21,9 @@ use crate::state::{BlockState, Findings, Pending, Root, Solutions};
 
 /// The most images of each kind for a search that has stopped, and so must end promptly.
 const FEW_IMAGES: usize = 2_000;
+
+/// A side is narrow if its width is this share of its magnitude, or of 1.
+const NARROW: f64 = 1e-4;
 
 /// How long unfolding may take.
 #[derive(Clone, Copy)]
@@ -126,10 +131,14 @@ impl Unfolder<'_> {
         // An octagon does not cover the whole of its box.
         let boxes = all.iter().filter(|piece| piece.diagonals().is_empty());
         let mut seen: HashSet<_> = boxes.map(|piece| bits(piece.bounds())).collect();
-        let (given, mut next) = (all.len(), 0);
+        let (given, mut next, domain) = (all.len(), 0, self.problem.model.domain());
         while let Some(piece) = all.get(next).cloned() {
             self.goes_on(all.len())?;
-            for image in symmetry.images(piece.bounds()).filter(|image| seen.insert(bits(image))) {
+            let mut bounds = piece.bounds().to_vec();
+            if next < given {
+                even_out(&mut bounds, &domain);
+            }
+            for image in symmetry.images(&bounds).filter(|image| seen.insert(bits(image))) {
                 all.push(Piece { diagnosis: piece.diagnosis, ..Piece::new(Kind::Unknown, image) });
             }
             if all.len() - given > room {
@@ -169,9 +178,30 @@ fn as_if_searched(image: Root, judge: &mut Judge<'_>) -> Root {
     image
 }
 
+/// Widens the narrow sides that overlap, up to sign, until they are equal. A box round a root with
+/// equal coordinates then has as few images as the root.
+fn even_out(bounds: &mut [Interval], domain: &[Interval]) {
+    let narrow = bounds.iter().filter(|side| side.width() <= NARROW * scale(**side));
+    let sizes = groups(narrow.map(|side| [side.abs()]).collect(), |_| 0.0);
+    let sizes: Vec<_> =
+        sizes.iter().filter_map(|group| hull(group.iter().map(|x| &x[..]))).collect();
+    for (side, &declared) in bounds.iter_mut().zip(domain) {
+        let Some(size) = sizes.iter().map(|x| x[0]).find(|&x| side.abs().is_subset(x)) else {
+            continue;
+        };
+        let even = match side.lo() {
+            _ if size.contains(0.0) => size.hull(-size),
+            ..0.0 => -size,
+            _ => size,
+        };
+        *side = side.hull(even.intersect(declared));
+    }
+}
+
 /// Two enclosures of a root nearly always lie in one cell. If not, the report merges them.
 fn cell_of(enclosure: &[Interval]) -> Vec<u64> {
-    bits(cell(enclosure, enclosure.len()).as_deref().unwrap_or(enclosure))
+    let of_side = |&side| cell(&[side], 1).map_or(Interval::ZERO, |cell| cell[0]);
+    bits(&enclosure.iter().map(of_side).collect::<Vec<_>>())
 }
 
 /// The same for equal boxes, whatever the signs of their zeros.

@@ -105,7 +105,8 @@ impl<F: Findings> SearchState<F> {
         self.fingerprint == fingerprint(model) && self.variables() == model.variables().len()
     }
 
-    /// How many nodes are still to be searched. With none, this part of the search is over.
+    /// How many nodes are still to be searched. With none, this part of the search is over, unless
+    /// a limit stopped its last run while that was adding the images under a symmetry.
     pub fn open_nodes(&self) -> usize {
         self.blocks.iter().map(|block| block.pending.len()).sum()
     }
