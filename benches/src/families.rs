@@ -13,6 +13,7 @@ mod applied;
 mod aside;
 mod dense;
 mod fixed;
+mod long;
 mod planar;
 mod sparse;
 mod system;
@@ -139,15 +140,25 @@ pub const FAMILIES: &[Family] = {
         family("rose", Fixed, fixed::rose, "Rose's general economic equilibrium"),
         family("six-body", Fixed, fixed::six_body, "Central configurations of an n-body problem, in six unknowns"),
 
-        family("beads", AtLeastTwo, aside::beads, "Beads that repel one another in a well (kept aside)"),
-        family("bells", AtLeastTwo, aside::bells, "A fit by bell curves (kept aside)"),
-        family("game", AtLeastTwo, aside::game, "Mixed equilibria of a game (kept aside)"),
-        family("henon", AtLeastTwo, aside::henon, "Periodic orbits of Hénon's map (kept aside)"),
-        family("hopfield", AtLeastTwo, aside::hopfield, "Rest states of a recurrent network (kept aside)"),
-        family("kuramoto", AtLeastTwo, aside::kuramoto, "Phase-locked oscillators (kept aside)"),
-        family("power-ring", AtLeastTwo, aside::power_ring, "Power flow on a ring of buses (kept aside)"),
-        family("quadrature", AtLeastTwo, aside::quadrature, "A Gaussian quadrature rule from its moments (kept aside)"),
-        family("tanks", AtLeastTwo, aside::tanks, "A row of exothermic tanks (kept aside)"),
+        family("beads", AtLeastTwo, long::beads, "Beads that repel one another in a well"),
+        family("bells", AtLeastTwo, long::bells, "A fit by bell curves"),
+        family("game", AtLeastTwo, long::game, "Mixed equilibria of a game"),
+        family("henon", AtLeastTwo, long::henon, "Periodic orbits of Hénon's map"),
+        family("hopfield", AtLeastTwo, long::hopfield, "Rest states of a recurrent network"),
+        family("kuramoto", AtLeastTwo, long::kuramoto, "Phase-locked oscillators"),
+        family("power-ring", AtLeastTwo, long::power_ring, "Power flow on a ring of buses"),
+        family("quadrature", AtLeastTwo, long::quadrature, "A Gaussian quadrature rule from its moments"),
+        family("tanks", AtLeastTwo, long::tanks, "A row of exothermic tanks"),
+
+        family("genes", AtLeastTwo, aside::genes, "Steady states of a ring of genes (kept aside)"),
+        family("harmonics", AtLeastTwo, aside::harmonics, "Switching angles that cancel harmonics (kept aside)"),
+        family("ikeda", AtLeastTwo, aside::ikeda, "Periodic orbits of Ikeda's map (kept aside)"),
+        family("lattice", AtLeastTwo, aside::lattice, "Stationary points of a quartic field (kept aside)"),
+        family("linkage", AtLeastTwo, aside::linkage, "Postures of a closed chain (kept aside)"),
+        family("pendulums", AtLeastTwo, aside::pendulums, "A ring of pendulums under torque (kept aside)"),
+        family("rod", AtLeastTwo, aside::rod, "Shapes of a buckled rod (kept aside)"),
+        family("species", AtLeastTwo, aside::species, "Rest points of competing species (kept aside)"),
+        family("truss", AtLeastTwo, aside::truss, "Joints that snap through (kept aside)"),
 
         family("a", Fixed, planar::a, "A disc above a parabola (a reconstruction)"),
         family("booth", Fixed, planar::booth, "A level curve of Booth's function (a reconstruction)"),

@@ -87,3 +87,14 @@ pub(super) fn sum(terms: impl IntoIterator<Item = String>) -> String {
 pub(super) fn neighbours(i: usize, n: usize) -> impl Iterator<Item = usize> {
     [i - 1, i + 1].into_iter().filter(move |j| (1..=n).contains(j))
 }
+
+/// An irregular number of three decimals in (−1, 1), for a place in a table of coefficients.
+pub(super) fn irregular(place: &[usize]) -> f64 {
+    let mixed = place.iter().fold(17, |mixed, &index| (mixed * mixed + 7919 * index + 13) % 1999);
+    (mixed as f64 - 999.0) / 1000.0
+}
+
+/// The index after `i` on a ring of `1..=n`, and the one before.
+pub(super) fn round(i: usize, n: usize) -> [usize; 2] {
+    [i % n + 1, (i + n - 2) % n + 1]
+}

@@ -208,3 +208,21 @@ fn cell_of(enclosure: &[Interval]) -> Vec<u64> {
 fn bits(bounds: &[Interval]) -> Vec<u64> {
     bounds.iter().flat_map(|side| [side.lo(), side.hi()]).map(|end| (end + 0.0).to_bits()).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn narrow_sides_that_overlap_become_equal_within_the_domain() {
+        let sides = |ends: [(f64, f64); 6]| ends.map(|(lo, hi)| Interval::new(lo, hi));
+        let (a, b, c) = (1.000_001, 1.000_002, 1.000_003);
+        let mut bounds =
+            sides([(1.0, b), (-c, -a), (0.5, 1.5), (-1e-9, 0.0), (0.0, 2e-9), (3.0, 3.0)]);
+        let mut domain = [Interval::ENTIRE; 6];
+        domain[4] = Interval::new(0.0, 1.0);
+        even_out(&mut bounds, &domain);
+        let even = [(1.0, c), (-c, -1.0), (0.5, 1.5), (-2e-9, 2e-9), (0.0, 2e-9), (3.0, 3.0)];
+        assert_eq!(bounds, sides(even));
+    }
+}

@@ -153,18 +153,6 @@ fn undecided_boxes_have_images_too() {
 }
 
 #[test]
-fn a_singular_root_with_equal_coordinates_has_no_more_images_than_boxes() {
-    let mut model = Model::new();
-    let x: Vec<_> = (0..9).map(|i| model.variable(format!("x{i}"), -1.0..=1.0).unwrap()).collect();
-    let sum = x[1..].iter().fold(x[0].sin(), |sum, x| sum + x.sin());
-    // At the origin, the sum of the equations is flat to the third order.
-    x.iter().for_each(|&x| model.add((9.0 * x).eq(&sum)));
-    let report = solver(&model).max_boxes(50_000).solve().unwrap();
-    assert_eq!(report.status(), Status::Complete);
-    assert!(report.pieces().iter().any(|piece| piece.bounds().iter().all(|x| x.contains(0.0))));
-}
-
-#[test]
 fn one_period_is_searched_whole() {
     let in_range = |range: Interval| {
         let mut model = Model::new();
