@@ -3,6 +3,7 @@
 mod bandit;
 mod box_consistency;
 mod combinators;
+mod large;
 mod newton;
 mod operators;
 mod planted;

@@ -25,6 +25,7 @@ const WAIT: f64 = 0.4;
 
 /// The model is the problem's, on the part of its domain that is in doubt and with its parameters set.
 pub(super) enum Census<'a> {
+    Unstaged(&'a Model),
     Unwritten(&'a Model),
     Written(&'a Model, Homotopy),
     Over,
@@ -34,7 +35,7 @@ impl Census<'_> {
     /// The work of the other methods at which [`advance`](Self::advance) is due.
     pub fn due(&self, threads: usize) -> Option<u64> {
         match self {
-            Self::Unwritten(_) => Some(HEAD_START),
+            Self::Unstaged(_) | Self::Unwritten(_) => Some(HEAD_START),
             Self::Written(_, homotopy) => {
                 Some((WAIT * threads as f64 * homotopy.work() as f64) as u64)
             }
@@ -50,13 +51,12 @@ impl Census<'_> {
         cancel: &Cancel,
     ) -> Option<Vec<Root>> {
         match std::mem::replace(self, Self::Over) {
+            Self::Unstaged(model) => {
+                *self = Self::Unwritten(model);
+                let candidates = stages::candidates(model, problem, options, cancel)?;
+                roots(candidates, model, problem, options, cancel)
+            }
             Self::Unwritten(model) => {
-                let staged = stages::candidates(model, problem, options, cancel);
-                if let Some(roots) =
-                    staged.and_then(|all| roots(all, model, problem, options, cancel))
-                {
-                    return Some(roots);
-                }
                 *self = Self::Written(model, homotopy(model, &mut Budget::new(WRITING_WORK))?);
                 None
             }

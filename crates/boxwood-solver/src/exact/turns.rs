@@ -84,7 +84,7 @@ impl Helper<'_> {
         let model = scope.filter(|_| turns.allowed > 0.0).and_then(|scope| self.within(&scope));
         if let Some(model) = &model {
             if self.problem.shape.is_square {
-                turns.census = Census::Unwritten(model);
+                turns.census = Census::Unstaged(model);
             }
             let mut pause = |spent| {
                 turns.goes_on(spent as f64).unwrap_or_else(|error| {
