@@ -47,7 +47,11 @@ def waves(x: Any) -> Any:
     return np.sin(x + np.roll(x, 1) / 2) + 0.1 * np.cos(np.sum(x)) - np.roll(x, 2) / 100
 
 
-SEARCHES = {"economy": (economy, [(-100, 100)] * 11), "waves": (waves, [(-5.1, 5.1)] * 9)}
+#: One side of `waves` is odd, so that symmetry does not shorten its search.
+SEARCHES = {
+    "economy": (economy, [(-100, 100)] * 11),
+    "waves": (waves, [(-5.1, 5.1)] * 8 + [(-5.1, 5.100001)]),
+}
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:

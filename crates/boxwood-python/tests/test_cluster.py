@@ -16,8 +16,8 @@ from boxwood._cluster import search, sweep, tasks
 from distributed import Client, LocalCluster
 from problems import ENDLESS, TURN, arm, ripples, waves
 
-#: A search of many tasks, with thousands of roots.
-MANY = [(-5, 5)] * 7
+#: A search of many tasks, with thousands of roots. The odd side keeps symmetry from shortening it.
+MANY = [(-5, 5)] * 6 + [(-5, 5.001)]
 
 #: Long enough for any wait here on a slow machine.
 PATIENCE = 120
@@ -86,6 +86,13 @@ def test_both_workers_help_to_find_the_roots_of_a_local_run(client, local):
 )
 def test_other_shapes_of_problem(client, problem, bounds):
     assert_same_roots(boxwood.solve(problem, bounds, client=client), boxwood.solve(problem, bounds))
+
+
+def test_a_symmetric_search_has_every_image(client, local):
+    ring = [(-5, 5)] * 7
+    roots = boxwood.solve(waves, ring, client=client)
+    assert_same_roots(roots, boxwood.solve(waves, ring))
+    assert len(roots) == np.all(local.points <= 5, axis=1).sum()
 
 
 def test_a_region_keeps_its_volume(client):
@@ -177,7 +184,8 @@ def save_and_wait(dealer, whole, save=search._Dealer._save):
 
 search._Dealer._save = save_and_wait
 search._TASK_SECONDS, search._SAVE_SECONDS, search._SEARCH_PER_SAVE = 0.03, 0, 0
-boxwood.solve(waves, [(-5, 5)] * 7, client=distributed.Client(sys.argv[1]), checkpoint=sys.argv[2])
+bounds = [(-5, 5)] * 6 + [(-5, 5.001)]
+boxwood.solve(waves, bounds, client=distributed.Client(sys.argv[1]), checkpoint=sys.argv[2])
 """
 
 
