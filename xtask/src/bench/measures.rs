@@ -123,19 +123,31 @@ pub fn extracted(runner: &Runner, pairs: &[(Model, Model)]) -> Result<Vec<String
     Ok(faults)
 }
 
+/// The small system runs ten times, half of them before the large one and half after, so that a
+/// drift in the machine's speed weighs on both alike.
 pub fn scaling(runner: &Runner) -> Result<Vec<String>> {
+    const SIZES: [usize; 2] = [10_000, 100_000];
+    let path = |size| runner.scratch.join(format!("broyden-banded-{size}.bch"));
+    let mut runs = [Vec::new(), Vec::new()];
+    for turn in 0..11 {
+        let which = usize::from(turn == 5);
+        let size = SIZES[which];
+        // Not sooner: a child's peak of memory is at least the harness's own.
+        if runs[which].is_empty() {
+            std::fs::write(path(size), families::generate("broyden-banded", size)?.to_string())?;
+        }
+        runs[which].push(runner.ours(&path(size), ONE_THREAD)?);
+    }
     let mut table = Table::new(["variables", "nodes", "MB", "seconds"]);
     let (mut times, mut faults) = (Vec::new(), Vec::new());
-    for size in [10_000, 100_000] {
-        let path = runner.scratch.join(format!("broyden-banded-{size}.bch"));
-        std::fs::write(&path, families::generate("broyden-banded", size)?.to_string())?;
-        let run = runner.ours(&path, ONE_THREAD)?;
-        if run.answer.proven() != 1 || run.answer.boxes.len() != 1 {
+    for (size, runs) in SIZES.into_iter().zip(runs) {
+        if runs.iter().any(|run| run.answer.proven() != 1 || run.answer.boxes.len() != 1) {
             faults.push(format!("Broyden banded {size}: its one root is not proven"));
         }
-        let (nodes, memory) = (count(run.answer.nodes()), figure(run.cost.megabytes));
-        table.row([count(size as u64), nodes, memory, run.seconds()]);
-        times.push(run.cost.seconds);
+        let seconds = runs.iter().map(|run| run.cost.seconds).sum::<f64>() / runs.len() as f64;
+        let (nodes, memory) = (count(runs[0].answer.nodes()), figure(runs[0].cost.megabytes));
+        table.row([count(size as u64), nodes, memory, figure(seconds)]);
+        times.push(seconds);
     }
     println!("\n## Broyden banded, proof included\n\n{}", table.markdown());
     if faults.is_empty() {
