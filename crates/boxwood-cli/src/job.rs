@@ -57,6 +57,7 @@ impl<'a> Job<'a> {
         if matches!((&destination, &canvas), (Destination::Stdout, Some(Destination::Stdout))) {
             return Err(Failure::Usage("the report and --plot both go to standard output".into()));
         }
+        warnings::of_extensions(report, output.format, plot);
         Ok(Self { model: read(source)?, arguments, destination, canvas })
     }
 

@@ -9,6 +9,7 @@ use crate::arguments::Shared;
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::research::Preparation;
+use crate::warnings;
 
 #[derive(Debug, Args)]
 pub struct Arguments {
@@ -50,6 +51,9 @@ impl Gaps {
 
 pub fn run(Arguments { gaps, shared, preparation }: &Arguments) -> Result<ExitCode, Failure> {
     let job = Job::open(shared, None)?;
+    if shared.output.all {
+        warnings::of_flag("--all", "has no effect: the report has one best point");
+    }
     let optimum = job.search(|solver| gaps.configure(preparation.configure(solver)).optimize())?;
     job.report(&optimum)?;
     job.finish(&optimum, optimum.status(), optimum.checkpoint_error())

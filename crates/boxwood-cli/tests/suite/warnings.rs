@@ -1,6 +1,6 @@
 //! A flag that is not followed draws a warning, and no other does.
 
-use crate::{run, solve};
+use crate::{boxwood, run, solve};
 
 const ROOTS: &str = "x^2 + y^2 = 1; y = x; x in [-2, 2]; y in [-2, 2]";
 const CURVE: &str = "x^2 + y^2 = 1; x in [-2, 2]; y in [-2, 2]";
@@ -38,4 +38,26 @@ fn flags_that_count_draw_none() {
     ] {
         assert_eq!(warned(ROOTS, flags), [""; 0], "{flags}");
     }
+}
+
+#[test]
+fn a_file_named_for_another_form_draws_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let warning = |flags: &str| {
+        let mut command = solve(ROOTS, &flags.split(' ').collect::<Vec<_>>());
+        command.current_dir(&folder);
+        run(command).err
+    };
+    assert!(warning("-o roots.JSON").ends_with("add --format json\n"));
+    assert!(warning("-o roots.csv --format json").ends_with("add --format csv\n"));
+    assert!(warning("--plot roots.png").starts_with("warning: --plot writes SVG"));
+    assert_eq!(warning("-o roots.csv --format csv --plot roots.SVG"), "");
+    assert_eq!(warning("-o roots.out --format json --plot roots"), "");
+}
+
+#[test]
+fn an_optimum_has_no_boxes_to_list() {
+    let finished = run(boxwood(&["optimize", "-e", "minimize x^2", "--all"]));
+    assert_eq!(finished.status, Some(0));
+    assert!(finished.err.starts_with("warning: --all has no effect"), "{}", finished.err);
 }
