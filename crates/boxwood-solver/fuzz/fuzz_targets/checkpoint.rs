@@ -12,8 +12,9 @@ use boxwood_expr::Model;
 use boxwood_solver::Solver;
 use boxwood_solver::internal::{is_readable_checkpoint, seal_checkpoint};
 
-/// Isolated roots, independent blocks and a region: each saves something that the others do not.
-static MODELS: LazyLock<[Model; 3]> = LazyLock::new(|| [waves(1), waves(2), disc()]);
+/// Isolated roots, independent blocks, a region and a symmetry: each saves something that the others
+/// do not.
+static MODELS: LazyLock<[Model; 4]> = LazyLock::new(|| [waves(1), waves(2), disc(), mirrored()]);
 
 fn waves(blocks: usize) -> Model {
     let mut model = Model::new();
@@ -34,12 +35,20 @@ fn disc() -> Model {
     model
 }
 
+fn mirrored() -> Model {
+    let mut model = Model::new();
+    let [x, y] = ["x", "y"].map(|name| model.variable(name, -30.0..=30.0).unwrap());
+    model.add((x + y.sin() / 2.0).cos().eq(0.25));
+    model.add((y + x.sin() / 2.0).cos().eq(0.25));
+    model
+}
+
 /// No mutation would find a model's fingerprint, so real checkpoints start the corpus.
 fn write_seeds() {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus/checkpoint");
     fs::create_dir_all(&corpus).unwrap();
     for (index, model) in MODELS.iter().enumerate() {
-        for nodes in [3, 20, 45] {
+        for nodes in [3, 20, 45, 150] {
             let seed = corpus.join(format!("seed-{index}-{nodes}"));
             Solver::new(model).threads(1).max_nodes(nodes).checkpoint(seed).solve().unwrap();
         }
