@@ -71,6 +71,11 @@ fn steady(line: &str) -> &str {
     [" in [", " after "].iter().fold(line, |line, mark| line.split(mark).next().unwrap()).trim()
 }
 
+/// The manual may cut a line short with an ellipsis.
+fn is_shown_as(printed: &str, shown: &str) -> bool {
+    shown.strip_suffix('…').map_or(printed == shown, |start| printed.starts_with(start))
+}
+
 #[test]
 fn commands_and_models_run_and_print_what_is_shown() {
     let (mut commands, mut outputs) = (0, 0);
@@ -103,7 +108,7 @@ fn commands_and_models_run_and_print_what_is_shown() {
                 shown.text.lines().map(steady).filter(|line| !["", "…", "..."].contains(line))
             {
                 assert!(
-                    printed.any(|own| own == line),
+                    printed.any(|own| is_shown_as(own, line)),
                     "{}: no `{line}` in\n{}",
                     page.display(),
                     finished.out
